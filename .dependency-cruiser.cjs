@@ -1,0 +1,35 @@
+const testCode = '\\.test\\.ts$|/testing/';
+
+const forbid = (name, from, to) => ({
+  name,
+  severity: 'error',
+  from: { path: from, pathNot: testCode },
+  to,
+});
+
+module.exports = {
+  forbidden: [
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    forbid('shared-stands-alone', '^shared/', { path: '^(main|renderer)/' }),
+    forbid('no-node-in-pure-code', '^(shared|renderer|main/engine)/', {
+      dependencyTypes: ['core'],
+    }),
+    forbid('engine-knows-only-shared', '^main/engine/', { path: '^main/(?!engine/)' }),
+    forbid('services-are-above', '^main/(files|logs|project|jobs|reports)/', {
+      path: '^main/(services|hosts)/',
+    }),
+    forbid('hosts-are-on-top', '^main/services/', { path: '^main/hosts/' }),
+    forbid('hosts-go-through-services', '^main/hosts/', { path: '^main/(?!hosts/|services/)' }),
+    forbid('renderer-knows-only-shared', '^renderer/', { path: '^main/' }),
+    forbid('main-does-not-know-renderer', '^main/', { path: '^renderer/' }),
+    forbid('the-check-is-independent', '^main/engine/certificates/', {
+      path: '^main/(?!engine/certificates/)|ml-matrix',
+    }),
+    forbid('no-test-code-in-the-product', '^(shared|main|renderer)/', { path: testCode }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

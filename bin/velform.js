@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+// Starts the commands on the Node that Velform ships with, whichever Node started this file.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import module from 'node:module';
+import { dirname, join } from 'node:path';
+
+const REQUIRED_NODE = 24;
+
+/** @returns {string | undefined} */
+function findShippedNode() {
+  try {
+    const folder = dirname(module.createRequire(import.meta.url).resolve('node/package.json'));
+    return ['node', 'node.exe'].map((name) => join(folder, 'bin', name)).find(existsSync);
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {string} node */
+function restartOn(node) {
+  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) {
+    process.on(signal, () => child.kill(signal));
+  }
+  child.on('exit', (code) => process.exit(code ?? 130));
+}
+
+if (Number.parseInt(process.versions.node) >= REQUIRED_NODE) {
+  module.enableCompileCache();
+  // A checkout runs its TypeScript as it stands; a package holds only the bundle.
+  const source = new URL('../main/hosts/cli/main.ts', import.meta.url);
+  const bundle = new URL('../out/main/cli.js', import.meta.url);
+  await import((existsSync(source) ? source : bundle).href);
+} else {
+  const node = findShippedNode();
+  if (node) {
+    restartOn(node);
+  } else {
+    console.error(
+      `Velform needs Node ${REQUIRED_NODE} and this is Node ${process.versions.node}. ` +
+        'Upgrade Node, or reinstall Velform with its optional dependencies and install scripts.',
+    );
+    process.exitCode = 2;
+  }
+}

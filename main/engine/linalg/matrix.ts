@@ -1,0 +1,138 @@
+/**
+ * Design-time algebra on ml-matrix. Its own arithmetic mutates its operands and its
+ * decompositions trip on empty or slightly asymmetric input; these functions do neither.
+ */
+import { CholeskyDecomposition, EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
+import type { Rows } from '../../../shared/formats/common.ts';
+
+export { Matrix };
+
+export const zeros = (rows: number, columns: number): Matrix => new Matrix(rows, columns);
+export const identity = (size: number): Matrix => Matrix.eye(size);
+
+export function build(
+  rows: number,
+  columns: number,
+  entry: (i: number, j: number) => number,
+): Matrix {
+  const result = zeros(rows, columns);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result.set(i, j, entry(i, j));
+  return result;
+}
+
+/** The size is explicit because JSON cannot tell 0×3 from 0×0. An absent matrix is zero. */
+export function fromRows(data: Rows | undefined, rows: number, columns: number): Matrix {
+  return build(rows, columns, (i, j) => data?.[i]?.[j] ?? 0);
+}
+
+export function diag(entries: readonly number[]): Matrix {
+  return build(entries.length, entries.length, (i, j) => (i === j ? entries[i] : 0));
+}
+
+export function column(entries: ArrayLike<number>): Matrix {
+  return build(entries.length, 1, (i) => entries[i]);
+}
+
+export const transpose = (a: Matrix): Matrix => a.transpose();
+export const scale = (factor: number, a: Matrix): Matrix => Matrix.mul(a, factor);
+export const subtract = (a: Matrix, b: Matrix): Matrix => Matrix.sub(a, b);
+export const add = (...terms: Matrix[]): Matrix => terms.reduce((a, b) => Matrix.add(a, b));
+
+export function multiply(...factors: Matrix[]): Matrix {
+  return factors.reduce((a, b) => {
+    if (a.columns !== b.rows) {
+      throw new RangeError(`Cannot multiply ${a.rows}×${a.columns} by ${b.rows}×${b.columns}.`);
+    }
+    return a.mmul(b);
+  });
+}
+
+/** A x */
+export const apply = (a: Matrix, x: ArrayLike<number>): number[] =>
+  multiply(a, column(x)).to1DArray();
+
+/** xᵀ A x */
+export function quadraticForm(a: Matrix, x: ArrayLike<number>): number {
+  return apply(a, x).reduce((sum, value, i) => sum + value * x[i], 0);
+}
+
+/** He(A) = A + Aᵀ */
+export const he = (a: Matrix): Matrix => add(a, transpose(a));
+export const symmetrise = (a: Matrix): Matrix => scale(0.5, he(a));
+
+export function slice(a: Matrix, top: number, rows: number, left: number, columns: number): Matrix {
+  return build(rows, columns, (i, j) => a.get(top + i, left + j));
+}
+
+export function beside(...parts: Matrix[]): Matrix {
+  const width = parts.reduce((sum, part) => sum + part.columns, 0);
+  const rows = Array.from({ length: parts[0].rows }, (_, i) => parts.flatMap((a) => a.getRow(i)));
+  return fromRows(rows, rows.length, width);
+}
+
+export function stack(...parts: Matrix[]): Matrix {
+  const rows = parts.flatMap((part) => part.to2DArray());
+  return fromRows(rows, rows.length, parts[0].columns);
+}
+
+export function blockDiagonal(a: Matrix, b: Matrix): Matrix {
+  return stack(beside(a, zeros(a.rows, b.columns)), beside(zeros(b.rows, a.columns), b));
+}
+
+export function isFiniteMatrix(a: Matrix): boolean {
+  return a.to1DArray().every(Number.isFinite);
+}
+
+/** A⁻¹ B, or nothing when A is singular. */
+export function trySolve(a: Matrix, b: Matrix): Matrix | undefined {
+  if (a.isEmpty() || b.isEmpty()) return zeros(a.columns, b.columns);
+  const lu = new LuDecomposition(a);
+  if (lu.isSingular()) return undefined;
+  const solution = lu.solve(b);
+  return isFiniteMatrix(solution) ? solution : undefined;
+}
+
+/** A⁻¹ B, for an A that is known to be invertible. */
+export function solve(a: Matrix, b: Matrix): Matrix {
+  const solution = trySolve(a, b);
+  if (!solution) throw new RangeError('A matrix that should be invertible is singular.');
+  return solution;
+}
+
+export const inverse = (a: Matrix): Matrix => solve(a, identity(a.rows));
+
+export function determinant(a: Matrix): number {
+  return a.isEmpty() ? 1 : new LuDecomposition(a).determinant;
+}
+
+/** The lower factor of A = L Lᵀ, or nothing when A is not positive definite. */
+export function cholesky(a: Matrix): Matrix | undefined {
+  if (a.isEmpty()) return a;
+  if (!isFiniteMatrix(a)) return undefined;
+  const decomposition = new CholeskyDecomposition(symmetrise(a));
+  return decomposition.isPositiveDefinite() ? decomposition.lowerTriangularMatrix : undefined;
+}
+
+/** Eigenvalues in rising order, with their eigenvectors as columns. */
+export function symmetricEigen(a: Matrix): { values: number[]; vectors: Matrix } {
+  if (a.isEmpty()) return { values: [], vectors: a };
+  const decomposition = new EigenvalueDecomposition(symmetrise(a), { assumeSymmetric: true });
+  return { values: decomposition.realEigenvalues, vectors: decomposition.eigenvectorMatrix };
+}
+
+/** A^exponent for a symmetric A ⪰ 0. */
+export function symmetricPower(a: Matrix, exponent: number): Matrix {
+  const { values, vectors } = symmetricEigen(a);
+  const powers = values.map((value) => Math.max(value, 0) ** exponent);
+  return symmetrise(multiply(vectors, diag(powers), transpose(vectors)));
+}
+
+export function eigenvalues(a: Matrix): { re: number; im: number }[] {
+  if (a.isEmpty()) return [];
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(a);
+  return realEigenvalues.map((re, i) => ({ re, im: imaginaryEigenvalues[i] }));
+}
+
+export function spectralRadius(a: Matrix): number {
+  return Math.max(0, ...eigenvalues(a).map(({ re, im }) => Math.hypot(re, im)));
+}

@@ -1,0 +1,68 @@
+import { Command, CommanderError } from 'commander';
+import { InputError, messageOf } from '../../../shared/errors.ts';
+import { VERSION } from '../../../shared/version.ts';
+import { EXIT } from './terminal.ts';
+
+interface CommandModule {
+  register(program: Command): void;
+}
+
+/** Loaded on demand, so that one command does not pay for the others' libraries. */
+const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  open: () => import('./commands/open.ts'),
+  demo: () => import('./commands/demo.ts'),
+  convert: () => import('./commands/convert.ts'),
+  advise: () => import('./commands/advise.ts'),
+  'test-signal': () => import('./commands/test-signal.ts'),
+  identify: () => import('./commands/identify.ts'),
+  validate: () => import('./commands/validate.ts'),
+  'import-model': () => import('./commands/import-model.ts'),
+  design: () => import('./commands/design.ts'),
+  verify: () => import('./commands/verify.ts'),
+  simulate: () => import('./commands/simulate.ts'),
+  step: () => import('./commands/step.ts'),
+  robustness: () => import('./commands/robustness.ts'),
+  report: () => import('./commands/report.ts'),
+  export: () => import('./commands/export.ts'),
+};
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command('velform')
+    .description('From a plant log to a certified, offset-free controller.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  const named = Object.hasOwn(COMMANDS, args[0]);
+  for (const load of named ? [COMMANDS[args[0]]] : Object.values(COMMANDS)) {
+    (await load()).register(program);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+  if (error instanceof InputError) console.error(error.message);
+  else if (process.env.VELFORM_DEBUG) console.error(error);
+  else
+    console.error(`Velform failed: ${messageOf(error)} Set VELFORM_DEBUG=1 for details to report.`);
+  return EXIT.badInput;
+}
+
+// npm runs its scripts in the package's folder, but relative paths are the caller's.
+const { INIT_CWD, npm_package_name, npm_lifecycle_event } = process.env;
+if (
+  INIT_CWD &&
+  npm_package_name === 'velform' &&
+  /^(velform|start)$/.test(npm_lifecycle_event ?? '')
+) {
+  process.chdir(INIT_CWD);
+}
+
+// A reader that has seen enough, such as `head`, is not an error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === 'EPIPE' ? EXIT.success : explain(error));
+});
+
+await run(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = explain(error);
+});

@@ -1,0 +1,19 @@
+import { type RunOptions, WorkerPool } from '../jobs/pool.ts';
+
+/** What a long-running service needs from its caller, be that a command or the workbench. */
+export interface JobContext extends RunOptions {
+  pool: WorkerPool;
+}
+
+/** Runs one job on threads of its own, for callers that keep no pool. */
+export async function withWorkers<T>(
+  options: RunOptions,
+  job: (context: JobContext) => Promise<T>,
+): Promise<T> {
+  const pool = new WorkerPool();
+  try {
+    return await job({ ...options, pool });
+  } finally {
+    await pool.close();
+  }
+}

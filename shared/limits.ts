@@ -1,0 +1,13 @@
+/** The largest sizes that a user can set. Each is refused at the door, before any work. */
+export const LIMITS = {
+  /** Of a whole model, dead time included. */
+  states: 100,
+  neurons: 32,
+  /** Of each kind: inputs, outputs, measured disturbances. */
+  signals: 8,
+  horizon: 200,
+  polytopeRows: 64,
+  regions: 256,
+  scenarioSamples: 1_000_000,
+  jsonBytes: 64 * 2 ** 20,
+} as const;

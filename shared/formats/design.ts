@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits.ts';
+import { matrixSchema, ShapeCheck, vectorSchema, versionSchema } from './common.ts';
+import { modelSchema, sizesOf } from './model.ts';
+import { specSchema } from './spec.ts';
+
+/** While each v stays in [vLo, vHi] (`null` is unbounded), σ's slope stays in [slopeLo, slopeHi]. */
+const sectorFields = {
+  slopeLo: vectorSchema,
+  slopeHi: vectorSchema,
+  vLo: z.array(z.number().nullable()),
+  vHi: z.array(z.number().nullable()),
+};
+
+const regionSchema = z.object({
+  K: matrixSchema,
+  Kt: matrixSchema,
+  /** The terminal cost. */
+  P: matrixSchema,
+  S: vectorSchema,
+  ...sectorFields,
+  /** A second certificate of the same law, shaped for the static law's set and free of Q and R. */
+  staticSet: z.object({ P: matrixSchema, S: vectorSchema }).optional(),
+});
+
+const observerSchema = z.object({
+  L: matrixSchema,
+  Lt: matrixSchema,
+  P: matrixSchema,
+  S: vectorSchema,
+  ...sectorFields,
+  /** A regional observer holds for errors with eᵀPe ≤ gamma, while v stays in [safeLo, safeHi]. */
+  gamma: z.number().positive().optional(),
+  safeLo: sectorFields.vLo.optional(),
+  safeHi: sectorFields.vHi.optional(),
+});
+
+/** One step of the design procedure and what it found. */
+const traceStepSchema = z.object({
+  part: z.enum(['controller', 'observer']),
+  title: z.string(),
+  /** `infeasible` was shown; `gave-up` is the solver's failure; `rejected` is the check's verdict. */
+  outcome: z.enum(['done', 'infeasible', 'gave-up', 'rejected']),
+  text: z.string(),
+  figures: z.array(z.object({ label: z.string(), values: z.array(z.number().nullable()) })),
+});
+
+const designFields = z.object({
+  format: z.literal('velform-design'),
+  version: versionSchema(1),
+  model: modelSchema,
+  spec: specSchema,
+  Q: matrixSchema,
+  R: matrixSchema,
+  regions: z.array(regionSchema).min(1).max(LIMITS.regions),
+  observer: observerSchema,
+  trace: z.array(traceStepSchema).optional(),
+});
+
+export type DesignFile = z.infer<typeof designFields>;
+export type Region = z.infer<typeof regionSchema>;
+export type Observer = z.infer<typeof observerSchema>;
+export type StoredSector = Pick<Region, keyof typeof sectorFields>;
+export type TraceStep = z.infer<typeof traceStepSchema>;
+
+function checkDesign(design: DesignFile, context: z.RefinementCtx): void {
+  const { n, m, p, nu } = sizesOf(design.model);
+  const checkCertificate = (check: ShapeCheck, part: Region | Observer): void => {
+    check.matrix('P', part.P, n + p, n + p);
+    for (const key of ['S', 'slopeLo', 'slopeHi', 'vLo', 'vHi'] as const) {
+      check.vector(key, part[key], nu);
+    }
+  };
+  const top = new ShapeCheck(context);
+  if (m !== p)
+    top.fail('model', `it has ${m} inputs and ${p} outputs, but a design needs as many of each`);
+  top.matrix('Q', design.Q, n + p, n + p);
+  top.matrix('R', design.R, m, m);
+  design.regions.forEach((region, index) => {
+    const check = new ShapeCheck(context, ['regions', index]);
+    check.matrix('K', region.K, m, n + p);
+    check.matrix('Kt', region.Kt, m, nu);
+    check.matrix('staticSet.P', region.staticSet?.P, n + p, n + p);
+    check.vector('staticSet.S', region.staticSet?.S, nu);
+    checkCertificate(check, region);
+  });
+  const check = new ShapeCheck(context, ['observer']);
+  check.matrix('L', design.observer.L, n + p, p);
+  check.matrix('Lt', design.observer.Lt, nu, p);
+  check.vector('safeLo', design.observer.safeLo, nu);
+  check.vector('safeHi', design.observer.safeHi, nu);
+  checkCertificate(check, design.observer);
+}
+
+export const designSchema = designFields.superRefine(checkDesign);
+
+export function isGlobalSector({ vLo, vHi }: StoredSector): boolean {
+  return [...vLo, ...vHi].every((bound) => bound === null);
+}

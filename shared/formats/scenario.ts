@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { byName, versionSchema } from './common.ts';
+
+const values = byName(z.number());
+const seconds = z.number().nonnegative();
+const deviation = z.number().nonnegative();
+
+/** Holds from `from` up to, but not at, `to`; without `to` it holds to the end. */
+const eventSchema = z
+  .strictObject({
+    from: seconds,
+    to: seconds.optional(),
+    outputOffsets: values.optional(),
+    inputOffsets: values.optional(),
+    parameters: values.optional(),
+    /** Values of measured disturbances, which the controller sees. */
+    disturbances: values.optional(),
+    /** Outputs whose measurement is lost. */
+    missing: z.array(z.string()).optional(),
+  })
+  .refine(({ from, to }) => from < (to ?? Infinity), {
+    error: 'from must be before to',
+    path: ['from'],
+  });
+
+export const scenarioSchema = z.strictObject({
+  format: z.literal('velform-scenario').optional(),
+  version: versionSchema(1).unwrap().optional(),
+  notes: z.string().optional(),
+  /** A built-in plant's name, or `model` for the design's own. */
+  plant: z.string().default('model'),
+  /** The plant's parameters for the whole run. */
+  parameters: values.optional(),
+  duration: z.number().positive(),
+  /** The plant starts at rest at these. */
+  initialInputs: values.optional(),
+  initialDisturbances: values.optional(),
+  /** An output that is not named keeps its set point, at first its starting value. */
+  setpoints: z.array(z.strictObject({ at: seconds, values })).default([]),
+  events: z.array(eventSchema).default([]),
+  /** Standard deviation of the measurement noise in engineering units: for all outputs, or by name. */
+  noise: z.union([deviation, byName(deviation)]).optional(),
+  seed: z.int().optional(),
+});
+
+export type Scenario = z.infer<typeof scenarioSchema>;
+export type ScenarioEvent = z.infer<typeof eventSchema>;

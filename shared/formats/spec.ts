@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits.ts';
+import { byName, matrixSchema, versionSchema } from './common.ts';
+
+/** Absent means the edge of the data's range; `null` means no limit. */
+const bound = z.number().nullable().optional();
+const weight = z.number().min(1e-9).max(1e9);
+const knob = z.number().min(0).max(1);
+
+function isOrdered({ min, max }: { min?: number | null; max?: number | null }): boolean {
+  return (min ?? -Infinity) < (max ?? Infinity);
+}
+
+const misordered = { error: 'min must be below max', path: ['min'] };
+
+const limitSchema = z
+  .strictObject({ min: bound, max: bound, maxMove: z.number().positive().nullable().optional() })
+  .refine(isOrdered, misordered);
+
+/** One face, or two parallel faces, of a polytope: min ≤ Σ coefficient · signal ≤ max. */
+const constraintSchema = z
+  .strictObject({ name: z.string().optional(), terms: byName(z.number()), min: bound, max: bound })
+  .refine(isOrdered, misordered);
+
+export const STEPWISE_DEFAULTS = { start: 'data', shape: 'ball', epsilon: 0.05 } as const;
+export const DEFAULT_KNOB = 0.5;
+
+export const specSchema = z.strictObject({
+  format: z.literal('velform-spec').optional(),
+  version: versionSchema(1).unwrap().optional(),
+  notes: z.string().optional(),
+  limits: byName(limitSchema).optional(),
+  /** Each is over inputs alone or over outputs alone, in engineering units. */
+  constraints: z.array(constraintSchema).max(LIMITS.polytopeRows).optional(),
+  horizon: z
+    .int()
+    .min(1)
+    .max(LIMITS.horizon, `it can be at most ${LIMITS.horizon} samples`)
+    .optional(),
+  /** From calm (0) to fast (1). It sets the move weights that are not given. */
+  speed: knob.optional(),
+  /** From trusting the model (0) to trusting the sensor (1). */
+  sensorTrust: knob.optional(),
+  outputWeights: byName(weight).optional(),
+  moveWeights: byName(weight).optional(),
+  stateWeight: z.number().min(0).max(1e9).optional(),
+  /** Full weights, which replace the three above. */
+  Q: matrixSchema.optional(),
+  R: matrixSchema.optional(),
+  method: z.enum(['convex', 'stepwise']).optional(),
+  /** Where the convex method starts its search; `auto` tries each in turn. */
+  sector: z.enum(['auto', 'global', 'data', 'local']).optional(),
+  observerSector: z.enum(['auto', 'global', 'regional']).optional(),
+  stepwise: z
+    .strictObject({
+      start: z.enum(['data', 'zero']).optional(),
+      shape: z.enum(['ball', 'volume']).optional(),
+      epsilon: z.number().min(0.005).max(0.5).optional(),
+    })
+    .optional(),
+});
+
+export type Spec = z.infer<typeof specSchema>;
+export type Constraint = z.infer<typeof constraintSchema>;

@@ -1,0 +1,43 @@
+import { closeSync, existsSync, fsyncSync, openSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { extname, join } from 'node:path';
+
+/** Two folders up, both from this file and from the bundle in out/main. */
+const PACKAGE_ROOT = join(import.meta.dirname, '..', '..');
+
+/** A file that ships with Velform, such as `packagePath('resources', 'icon.png')`. */
+export function packagePath(...names: string[]): string {
+  return join(PACKAGE_ROOT, ...names);
+}
+
+/** Where the theme and the list of recent projects are kept. */
+export function settingsFolder(): string {
+  const { VELFORM_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (VELFORM_HOME) return VELFORM_HOME;
+  if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/Velform');
+  return join(APPDATA ?? XDG_CONFIG_HOME ?? join(homedir(), '.config'), 'Velform');
+}
+
+/** Where examples and, by default, new projects go. */
+export function projectsFolder(): string {
+  if (process.env.VELFORM_HOME) return join(process.env.VELFORM_HOME, 'projects');
+  const documents = join(homedir(), 'Documents');
+  return join(existsSync(documents) ? documents : homedir(), 'Velform');
+}
+
+/** The path itself if it is free, or else the first free one of `name 2.ext`, `name 3.ext`, … */
+export function unusedPath(path: string, extension = extname(path)): string {
+  const stem = path.slice(0, path.length - extension.length);
+  let candidate = path;
+  for (let n = 2; existsSync(candidate); n++) candidate = `${stem} ${n}${extension}`;
+  return candidate;
+}
+
+export function flushToDisk(path: string): void {
+  const file = openSync(path, 'r+');
+  try {
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}

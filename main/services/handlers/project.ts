@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { safeFileName } from '../../../shared/api/files.ts';
+import { projectApi } from '../../../shared/api/project.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { PROJECT_EXTENSION } from '../../../shared/project/item.ts';
+import { ensureFolder } from '../../files/files.ts';
+import { projectsFolder, unusedPath } from '../../files/places.ts';
+import { isProjectPath, listFolder, withProjectExtension } from '../../project/folders.ts';
+import { Project } from '../../project/project.ts';
+import { implement } from '../workbench/area.ts';
+import type { Session } from '../workbench/session.ts';
+
+const PROJECT_FILTER = { name: 'Velform projects', extensions: [PROJECT_EXTENSION] };
+
+/** Where a host has dialogs, only they may name a path. */
+function requireNoDialogs(session: Session): void {
+  if (session.dialogs) throw new InputError('Choose the project with File ▸ New or File ▸ Open.');
+}
+
+async function defaultFolder(): Promise<string> {
+  // If it cannot be made, the user can still go to another.
+  await ensureFolder(projectsFolder()).catch(() => undefined);
+  return projectsFolder();
+}
+
+export const handlers = implement(projectApi, {
+  async createWithDialog(_, { session }) {
+    const suggestion = unusedPath(join(await defaultFolder(), withProjectExtension('My plant')));
+    const path = await session.requireDialogs().saveFile(suggestion);
+    if (path !== undefined) session.adopt(Project.create(withProjectExtension(path)));
+    return path !== undefined;
+  },
+
+  async openWithDialog(_, { session }) {
+    const paths = await session.requireDialogs().openFiles(PROJECT_FILTER, false);
+    if (paths.length > 0) session.open(paths[0]);
+    return paths.length > 0;
+  },
+
+  async browse({ folder }, { session }) {
+    requireNoDialogs(session);
+    return listFolder(folder ?? (await defaultFolder()));
+  },
+
+  create({ folder, name }, { session }) {
+    requireNoDialogs(session);
+    session.adopt(Project.create(join(folder, withProjectExtension(safeFileName(name)))));
+  },
+
+  open({ path }, { session }) {
+    if (!session.state().recent.some((recent) => recent.path === path)) {
+      requireNoDialogs(session);
+      if (!isProjectPath(path)) throw new InputError(`Choose a .${PROJECT_EXTENSION} file.`);
+    }
+    session.open(path);
+  },
+
+  close: (_, { session }) => session.closeProject(),
+  forget: ({ path }, { session }) => session.forget(path),
+  examples: () => [],
+  openExample: () => 0,
+});

@@ -1,0 +1,4 @@
+import { setsApi } from '../../../shared/api/sets.ts';
+import { implement } from '../workbench/area.ts';
+
+export const handlers = implement(setsApi, {});

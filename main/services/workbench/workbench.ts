@@ -1,0 +1,73 @@
+import { setMaxListeners } from 'node:events';
+import { CancelledError, InputError } from '../../../shared/errors.ts';
+import { parseFormat } from '../../../shared/formats/parse.ts';
+import type { ReportProgress } from '../../../shared/progress.ts';
+import { WorkerPool } from '../../jobs/pool.ts';
+import type { Dialogs } from './dialogs.ts';
+import { findEndpoint } from './endpoints.ts';
+import { Session } from './session.ts';
+
+export interface Caller {
+  controller: AbortController;
+  report: ReportProgress;
+  emit: (partial: unknown) => void;
+}
+
+const QUICK_THREADS = 2;
+const MILLISECONDS_BETWEEN_REPORTS = 80;
+
+function throttled(report: ReportProgress): ReportProgress {
+  let last = { time: -Infinity, message: '' };
+  return (progress) => {
+    const time = performance.now();
+    const wording = progress.message.replace(/\d+/g, '');
+    // A new stage is always reported: it may be the last word for a long while.
+    if (wording === last.message && time - last.time < MILLISECONDS_BETWEEN_REPORTS) return;
+    last = { time, message: wording };
+    report(progress);
+  };
+}
+
+/** The one implementation of the API, which each host opens a door onto. */
+export class Workbench {
+  readonly session: Session;
+  readonly #jobPool = new WorkerPool();
+  /** Kept from the jobs, so that a preview never waits for a training. */
+  readonly #quickPool = new WorkerPool(QUICK_THREADS);
+
+  constructor(dialogs?: Dialogs) {
+    this.session = new Session(dialogs);
+  }
+
+  async call(name: string, rawInput: unknown, caller: Caller): Promise<unknown> {
+    const { session } = this;
+    const { project } = session;
+    const signal = AbortSignal.any([caller.controller.signal, session.projectClosed]);
+    // Each of a job's tasks listens, and there may be hundreds.
+    setMaxListeners(0, signal);
+    const { input, jobTitle, handle } = await findEndpoint(name);
+    const checked = parseFormat(input, rawInput, jobTitle ? 'A setting' : 'An entry');
+    if (signal.aborted) throw new CancelledError();
+    using job = jobTitle === undefined ? undefined : session.jobs.add(jobTitle, caller.controller);
+    return await handle(checked, {
+      pool: job ? this.#jobPool : this.#quickPool,
+      signal,
+      report: throttled((progress) => {
+        job?.report(progress);
+        caller.report(progress);
+      }),
+      emit: caller.emit,
+      files: session.files,
+      session,
+      get project() {
+        if (project) return project;
+        throw new InputError('No project is open. Create or open one first.');
+      },
+    });
+  }
+
+  async close(): Promise<void> {
+    this.session.close();
+    await Promise.all([this.#jobPool.close(), this.#quickPool.close()]);
+  }
+}

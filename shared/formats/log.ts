@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import type { Tag } from '../units.ts';
+
+/** The largest logs that are read. Each is refused before the work that it would cause. */
+export const LOG_LIMITS = {
+  fileBytes: 2 ** 30,
+  /** Of a workbook, a MAT file or a gzip file, once decompressed. */
+  unpackedBytes: 512 * 2 ** 20,
+  rows: 20_000_000,
+  columns: 2000,
+  cells: 100_000_000,
+  lineLength: 2 ** 20,
+} as const;
+
+export const SEPARATORS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export const LAYOUTS = ['wide', 'long'] as const;
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export const TIME_UNITS = ['ns', 'us', 'ms', 's', 'min', 'h', 'd'] as const;
+
+export type Separator = (typeof SEPARATORS)[number];
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+export type DateOrder = (typeof DATE_ORDERS)[number];
+export type TimeUnit = (typeof TIME_UNITS)[number];
+
+/** Given for a column or a list, this says that there is none. */
+export const NONE = 'none';
+
+const word = z.string().trim().min(1).max(500);
+
+/** Every choice that the reader makes. What is left out is detected. */
+export const readerOptionsSchema = z
+  .object({
+    encoding: word,
+    /** A workbook's sheet, by name or number, or a MAT file's variable. */
+    sheet: word,
+    separator: z.enum(SEPARATORS),
+    decimal: z.enum(DECIMAL_MARKS),
+    /** The line of the names, from 1; 0 when there is none. */
+    headerLine: z.int().nonnegative(),
+    dataLine: z.int().positive(),
+    layout: z.enum(LAYOUTS),
+    tagColumn: word,
+    valueColumn: word,
+    qualityColumn: word,
+    /** The flags that mean "good", between commas. */
+    goodQuality: word,
+    /** Numbers that stand for "no value", between commas. */
+    missing: word,
+    /** One column, or the date's and the clock's with a comma between. */
+    time: word,
+    timeUnit: z.enum(TIME_UNITS),
+    dateOrder: z.enum(DATE_ORDERS),
+    timeZone: word,
+  })
+  .partial();
+export type ReaderOptions = z.infer<typeof readerOptionsSchema>;
+
+export type LogFormat = 'text' | 'xlsx' | 'mat' | 'lvm';
+
+/** How a log was read. */
+export interface Reading {
+  format: LogFormat;
+  /** The choices that applied to this file, be they detected or given. */
+  choices: ReaderOptions;
+  /** The sheets or variables to choose from. */
+  sheets: string[];
+  /** All that was assumed, mended or left out. */
+  warnings: string[];
+}
+
+export interface LogColumn extends Tag {
+  /** The heading as the file has it. */
+  title: string;
+  /** Its place in the file, from 1. */
+  number: number;
+}

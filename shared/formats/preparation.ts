@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits.ts';
+
+export const STRETCH_KINDS = ['bad', 'training', 'test'] as const;
+export type StretchKind = (typeof STRETCH_KINDS)[number];
+
+/** From and to are on the log's own axis: seconds from its first sample, or sample numbers. */
+export const stretchSchema = z
+  .object({ kind: z.enum(STRETCH_KINDS), from: z.number(), to: z.number() })
+  .refine(({ from, to }) => from < to, 'a stretch must end after it starts');
+export type Stretch = z.infer<typeof stretchSchema>;
+
+const columns = z
+  .array(z.string())
+  .max(LIMITS.signals, `Velform takes at most ${LIMITS.signals} tags in each role`)
+  .default([]);
+
+export const DEFAULT_MAX_GAP = 5;
+
+/** The recipe that turns an untouched log into data for training. */
+export const preparationSchema = z.object({
+  inputs: columns,
+  outputs: columns,
+  disturbances: columns,
+  /** In seconds. Without it, the log's own, or a longer one if the plant is far slower. */
+  sampleTime: z.number().positive().optional(),
+  /** In samples. Inputs are held across a gap this long; a longer one splits the record. */
+  maxGap: z.int().min(0).max(100_000).default(DEFAULT_MAX_GAP),
+  keepSpikes: z.boolean().default(false),
+  keepFrozen: z.boolean().default(false),
+  stretches: z.array(stretchSchema).max(1000).default([]),
+});
+export type Preparation = z.infer<typeof preparationSchema>;
+
+export const ROLES = ['inputs', 'outputs', 'disturbances'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Samples of an output that look like a sensor's fault, on the log's own axis. */
+export interface Fault {
+  kind: 'spike' | 'frozen';
+  tag: string;
+  from: number;
+  to: number;
+}
+
+export interface Advice {
+  topic: 'excitation' | 'collinearity' | 'feedback' | 'sample-time' | 'range';
+  level: 'pass' | 'warn' | 'info';
+  title: string;
+  text: string;
+  /** A better sample time, in seconds. */
+  sampleTime?: number;
+}

@@ -25,7 +25,7 @@ function roomAroundSafeSet({ vLo, vHi, safeLo, safeHi }: Observer): number[] {
 
 /**
  * For eᵀPe ≤ γo and ṽ in the safe set, the estimated and the true v both lie in the sector's box.
- * A row g on [e; Δs] obeys |g [e; Δs]| ≤ room if Exᵀ P Ex − (sector form) ⪰ (γo / room²) gᵀ g.
+ * A row g on [e; Δs] obeys |g [e; Δs]| ≤ room if Exᵀ P Ex − ½ (sector form) ⪰ (γo / room²) gᵀ g.
  */
 function safeSetFits(observer: Observer, V: Tracked, offsets: Tracked[]): Finding[] {
   const rooms = roomAroundSafeSet(observer);
@@ -36,9 +36,10 @@ function safeSetFits(observer: Observer, V: Tracked, offsets: Tracked[]): Findin
     return [atLeastZero(claim, 'γo is stated and [safeLo, safeHi] lies inside [vLo, vHi]', -1)];
   }
   const { Ex } = selectors(observer.P.length, V.rows);
+  const halfS = observer.S.map((entry) => entry / 2);
   const level = square(observer.P)
     .congruence(Ex)
-    .minus(sectorForm(V, observer.S, observer));
+    .minus(sectorForm(V, halfS, observer));
   const findings = rooms.flatMap((room, neuron) => {
     const weights = Tracked.diagonal(rooms.map((_, i) => (i === neuron ? gamma / room ** 2 : 0)));
     return offsets.map((offset) =>

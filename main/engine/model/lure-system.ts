@@ -52,11 +52,7 @@ export function disturbanceForm(model: Model): LureSystem & { C: Matrix } {
 }
 
 /** The system under Δu = K z + Kt Δs. It has no input left. */
-export function closeLoop(
-  { A, B, Bs, At, Bt, Bts }: LureSystem,
-  K: Matrix,
-  Kt: Matrix,
-): LureSystem {
+export function closeLoop({ A, B, Bs, At, Bt, Bts }: LureSystem, { K, Kt }: Gains): LureSystem {
   return {
     A: add(A, multiply(B, K)),
     B: zeros(B.rows, 0),
@@ -74,7 +70,7 @@ export function closeLoop(
 export function shiftLoop(system: LureSystem, slopes: Box): LureSystem | undefined {
   const { A, B, Bs } = system;
   const Lambda = diag(slopes.lo);
-  const D = subtract(diag(slopes.hi), Lambda);
+  const D = diag(widthsOf(slopes));
   const I = identity(D.rows);
   // E = (I − B̃s Λ)⁻¹
   const E = trySolve(subtract(I, multiply(system.Bts, Lambda)), I);
@@ -92,4 +88,42 @@ export function shiftLoop(system: LureSystem, slopes: Box): LureSystem | undefin
     Bt,
     Bts,
   };
+}
+
+/** A law Δu = K z + Kt Δs; on a shifted system, Δu = K z + Kt w. */
+export interface Gains {
+  K: Matrix;
+  Kt: Matrix;
+}
+
+export function widthsOf({ lo, hi }: Box): number[] {
+  return hi.map((slope, i) => slope - lo[i]);
+}
+
+/** The same law in terms of w, given its closed loop shifted: Δu = K z + K̃ (Λ Δv + D w). */
+export function shiftGains({ K, Kt }: Gains, shiftedLoop: LureSystem, slopes: Box): Gains {
+  const Lambda = diag(slopes.lo);
+  return {
+    K: add(K, multiply(Kt, Lambda, shiftedLoop.At)),
+    Kt: multiply(Kt, add(multiply(Lambda, shiftedLoop.Bts), diag(widthsOf(slopes)))),
+  };
+}
+
+/** Undoes `shiftGains`. Nothing comes back when the law in Δs would be singular. */
+export function unshiftGains(
+  { K, Kt }: Gains,
+  { At, Bt, Bts }: LureSystem,
+  slopes: Box,
+): Gains | undefined {
+  const Lambda = diag(slopes.lo);
+  const onNeurons = multiply(Kt, diag(widthsOf(slopes).map((width) => 1 / width)));
+  // N = (I + Kw D⁻¹ Λ B̃)⁻¹      K = N (K′ − Kw D⁻¹ Λ 𝒜̃)      K̃ = N Kw D⁻¹ (I − Λ B̃s)
+  const I = identity(K.rows);
+  const N = trySolve(add(I, multiply(onNeurons, Lambda, Bt)), I);
+  return (
+    N && {
+      K: multiply(N, subtract(K, multiply(onNeurons, Lambda, At))),
+      Kt: multiply(N, onNeurons, subtract(identity(Lambda.rows), multiply(Lambda, Bts))),
+    }
+  );
 }

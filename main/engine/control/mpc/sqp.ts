@@ -1,0 +1,101 @@
+import type { Design } from '../../design/design.ts';
+import { maxNorm } from '../../linalg/flat.ts';
+import type { TerminalSet } from '../../sets/terminal-set.ts';
+import { excessOver, Plan, type Predictor } from '../prediction.ts';
+import type { Situation } from '../situation.ts';
+import { MPC_SETTINGS } from './settings.ts';
+import { Subproblem } from './subproblem.ts';
+import { solveWithTerminalSet } from './terminal-multiplier.ts';
+
+/** Powell's rule: a merit weight stays above its multiplier, and forgets a larger one slowly. */
+function nextWeight(weight: number, multiplier: number, penalty: number): number {
+  const needed = 1.5 * multiplier;
+  return Math.min(penalty, Math.max(needed, (weight + needed) / 2));
+}
+
+/** Gauss-Newton SQP with a line search. Every iterate keeps the input and move limits. */
+export class Sqp {
+  /** The caller runs a first plan here; `improve` leaves the last one here. */
+  plan: Plan;
+  #trial: Plan;
+  readonly #predictor: Predictor;
+  readonly #subproblem: Subproblem;
+  readonly #pathWeights: Float64Array;
+  #terminalWeight = 0;
+  #target = Infinity;
+
+  constructor(design: Design, horizon: number, predictor: Predictor) {
+    this.plan = new Plan(design, horizon);
+    this.#trial = new Plan(design, horizon);
+    this.#predictor = predictor;
+    this.#subproblem = new Subproblem(design, horizon);
+    this.#pathWeights = new Float64Array(this.plan.path.length);
+  }
+
+  /** False if not even one subproblem could be solved. */
+  improve(start: Situation, set: TerminalSet): boolean {
+    const { maxIterations, stepTolerance, terminalBackOff } = MPC_SETTINGS;
+    const subproblem = this.#subproblem;
+    this.#target = set.gamma > 0 ? set.gamma * (1 - terminalBackOff) : Infinity;
+    this.#terminalWeight = 0;
+    this.#pathWeights.fill(0);
+    for (let iteration = 0; iteration < maxIterations; iteration++) {
+      subproblem.linearise(this.plan, start, set.region);
+      const multiplier = solveWithTerminalSet(subproblem, this.plan.terminal, this.#target);
+      if (Number.isNaN(multiplier)) return iteration > 0;
+      this.#updateWeights(multiplier);
+      const isConverged = maxNorm(subproblem.qp.x) <= stepTolerance;
+      if (!this.#searchLine(start, set.region, isConverged) || isConverged) break;
+    }
+    return true;
+  }
+
+  #updateWeights(multiplier: number): void {
+    const { qp } = this.#subproblem;
+    this.#terminalWeight = nextWeight(
+      this.#terminalWeight,
+      multiplier,
+      MPC_SETTINGS.terminalPenalty,
+    );
+    for (let row = 0; row < this.#pathWeights.length; row++) {
+      this.#pathWeights[row] = nextWeight(
+        this.#pathWeights[row],
+        qp.multiplierOf(row),
+        qp.penalty[row],
+      );
+    }
+  }
+
+  /** The cost with the soft limits' exact penalties, each no heavier than it needs to be. */
+  #merit(plan: Plan): number {
+    const limits = this.#predictor.pathLimits;
+    let merit = plan.cost + this.#terminalWeight * Math.max(0, plan.terminal - this.#target);
+    for (let row = 0; row < plan.path.length; row++) {
+      merit += this.#pathWeights[row] * excessOver(limits[row % limits.length], plan.path[row]);
+    }
+    return merit;
+  }
+
+  /** A last, tiny step is taken untested: its gain is below rounding, but it removes any offset. */
+  #searchLine(start: Situation, region: number, isLast: boolean): boolean {
+    const { plan } = this;
+    const trial = this.#trial;
+    const step = this.#subproblem.qp.x;
+    const before = this.#merit(plan);
+    const promised = MPC_SETTINGS.sufficientDecrease * this.#subproblem.stages.curvature(step);
+    for (
+      let halvings = 0, length = 1;
+      halvings <= MPC_SETTINGS.maxHalvings;
+      halvings++, length /= 2
+    ) {
+      for (let i = 0; i < step.length; i++) trial.inputs[i] = plan.inputs[i] + length * step[i];
+      this.#predictor.run(trial, start, region, plan.stages.length);
+      if (isLast || this.#merit(trial) <= before - length * promised) {
+        this.plan = trial;
+        this.#trial = plan;
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,91 @@
+import { lookUp } from '../../../shared/formats/common.ts';
+import type { Signal } from '../../../shared/formats/model.ts';
+import { DEFAULT_KNOB, type Spec } from '../../../shared/formats/spec.ts';
+import { clamp } from '../linalg/flat.ts';
+import type { Model } from '../model/model.ts';
+import type { Dynamics } from './dynamics.ts';
+import { limitedTag, requireKnownNames } from './limits.ts';
+
+type Filled =
+  | 'limits'
+  | 'horizon'
+  | 'speed'
+  | 'sensorTrust'
+  | 'outputWeights'
+  | 'moveWeights'
+  | 'stateWeight'
+  | 'method';
+
+/** A spec with every default written out, as a design stores it. */
+export type CompleteSpec = Spec & { [Key in Filled]-?: NonNullable<Spec[Key]> };
+
+const STATE_WEIGHT = 0.01;
+/** At the middle of the speed knob, the loop is about this many times faster than the plant. */
+const SPEED_UP = 3;
+const SHORTEST_RISE = 3;
+const SHORTEST_HORIZON = 10;
+/** The default horizon is cut where a step's cost would pass these numbers of samples and of moves. */
+const LONGEST_HORIZON = 60;
+const MOST_MOVES = 120;
+
+export function defaultHorizon(model: Model, { settlingTime }: Dynamics): number {
+  const deadTime = Math.max(
+    0,
+    ...model.inputs.map(({ name }) => lookUp(model.file.delays, name) ?? 0),
+  );
+  const longest = Math.max(
+    Math.min(LONGEST_HORIZON, Math.floor(MOST_MOVES / model.m)),
+    deadTime + SHORTEST_HORIZON,
+  );
+  return clamp(Math.round(1.25 * settlingTime), SHORTEST_HORIZON, longest);
+}
+
+/**
+ * A lag of gain g and time τ under the cost ε² + r Δu² closes at ω = (g² / (τ² r))^¼,
+ * so ω = k / τ asks for r = (g τ / k²)². The knob moves k tenfold from end to end.
+ */
+function defaultMoveWeight(gain: number, { riseTime }: Dynamics, speed: number): number {
+  const speedUp = SPEED_UP * 10 ** (speed - DEFAULT_KNOB);
+  const weight = ((gain * Math.max(riseTime, SHORTEST_RISE)) / speedUp ** 2) ** 2;
+  return Number(clamp(weight, 1e-9, 1e9).toPrecision(3));
+}
+
+export function completeSpec(model: Model, spec: Spec, dynamics: Dynamics): CompleteSpec {
+  requireKnownNames(
+    Object.keys(spec.outputWeights ?? {}),
+    model.outputs,
+    'The spec\'s "outputWeights"',
+  );
+  requireKnownNames(Object.keys(spec.moveWeights ?? {}), model.inputs, 'The spec\'s "moveWeights"');
+  const each = <T>(
+    signals: Signal[],
+    value: (signal: Signal, index: number) => T,
+  ): Record<string, T> =>
+    Object.fromEntries(signals.map((signal, index) => [signal.name, value(signal, index)]));
+  const speed = spec.speed ?? DEFAULT_KNOB;
+  const outputWeights = each(model.outputs, ({ name }) => lookUp(spec.outputWeights, name) ?? 1);
+  const weightedGain = (input: number): number =>
+    Math.hypot(
+      ...model.outputs.map(
+        ({ name }, i) => Math.sqrt(outputWeights[name]) * dynamics.gain.get(i, input),
+      ),
+    );
+  return {
+    ...spec,
+    limits: each([...model.inputs, ...model.outputs], (signal) => {
+      const { min, max } = limitedTag(signal, spec);
+      return { ...lookUp(spec.limits, signal.name), min, max };
+    }),
+    horizon: spec.horizon ?? defaultHorizon(model, dynamics),
+    speed,
+    sensorTrust: spec.sensorTrust ?? DEFAULT_KNOB,
+    stateWeight: spec.stateWeight ?? STATE_WEIGHT,
+    outputWeights,
+    moveWeights: each(
+      model.inputs,
+      ({ name }, j) =>
+        lookUp(spec.moveWeights, name) ?? defaultMoveWeight(weightedGain(j), dynamics, speed),
+    ),
+    method: spec.method ?? 'convex',
+  };
+}

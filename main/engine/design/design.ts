@@ -1,0 +1,80 @@
+import { InputError } from '../../../shared/errors.ts';
+import type { DesignFile, Region } from '../../../shared/formats/design.ts';
+import { fromRows, type Matrix, symmetrise } from '../linalg/matrix.ts';
+import { requireWellPosed } from '../model/assumptions.ts';
+import { loadModel, type Model } from '../model/model.ts';
+import { type Box, loadBox, loadSector, type Sector } from '../model/sector.ts';
+import { defaultHorizon } from './defaults.ts';
+import { typicalDynamics } from './dynamics.ts';
+import { type Limits, resolveLimits } from './limits.ts';
+import { type Survey, surveyOperatingPoints } from './operating-points.ts';
+
+/** A region's law Δu = K ξ + Kt Δs, and the sets ξᵀPξ ≤ γ that it keeps. */
+export interface Law {
+  K: Matrix;
+  Kt: Matrix;
+  P: Matrix;
+  sector: Sector;
+}
+
+/** A design file made ready for use. Loading is not checking: see `verifyDesign`. */
+export interface Design {
+  file: DesignFile;
+  model: Model;
+  limits: Limits;
+  survey: Survey;
+  horizon: number;
+  Q: Matrix;
+  R: Matrix;
+  laws: Law[];
+  L: Matrix;
+  Lt: Matrix;
+  /** The set 𝒱o, in which v must stay for the observer to hold. Unbounded for a global observer. */
+  safeBox: Box;
+}
+
+export function loadLaw({ n, m, p, nu }: Model, region: Region): Law {
+  return {
+    K: fromRows(region.K, m, n + p),
+    Kt: fromRows(region.Kt, m, nu),
+    P: symmetrise(fromRows(region.P, n + p, n + p)),
+    sector: loadSector(region),
+  };
+}
+
+export function loadDesign(file: DesignFile): Design {
+  const model = loadModel(file.model);
+  requireWellPosed(model);
+  const { n, m, p, nu } = model;
+  const limits = resolveLimits(model, file.spec);
+  const survey = surveyOperatingPoints(model, limits);
+  if (survey.branch.length === 0) {
+    throw new InputError(
+      "The design's model has no steady state to hold. Design again from a sound model.",
+    );
+  }
+  const { observer } = file;
+  return {
+    file,
+    model,
+    limits,
+    survey,
+    horizon: file.spec.horizon ?? defaultHorizon(model, typicalDynamics(model, survey.branch)),
+    Q: symmetrise(fromRows(file.Q, n + p, n + p)),
+    R: symmetrise(fromRows(file.R, m, m)),
+    laws: file.regions.map((region) => loadLaw(model, region)),
+    L: fromRows(observer.L, n + p, p),
+    Lt: fromRows(observer.Lt, nu, p),
+    safeBox: loadBox(observer.safeLo ?? observer.vLo, observer.safeHi ?? observer.vHi),
+  };
+}
+
+/** The design as the static law uses it: with the sets shaped for that law, where it has any. */
+export function withStaticSets(design: Design): Design {
+  const { model, file } = design;
+  if (!file.regions.some(({ staticSet }) => staticSet)) return design;
+  return {
+    ...design,
+    laws: file.regions.map((region) => loadLaw(model, { ...region, ...region.staticSet })),
+  };
+}

@@ -1,0 +1,78 @@
+import { add, type Matrix, multiply, spectralRadius, zeros } from '../linalg/matrix.ts';
+import { type Linearisation, linearise, slopesAt, steadyGain } from '../model/linearisation.ts';
+import type { Model } from '../model/model.ts';
+import type { SteadyState } from '../model/steady-state.ts';
+import { spreadOut } from './operating-points.ts';
+
+/** What a step test would show of a model: the figures that the default tuning is made from. */
+export interface Dynamics {
+  isStable: boolean;
+  /** Samples to 63 % and to 90 % of a step's effect, dead time included. */
+  riseTime: number;
+  settlingTime: number;
+  /** Normalised. For a model that does not settle, the gain of a lag that starts off as it does. */
+  gain: Matrix;
+}
+
+const LONGEST_RESPONSE = 1000;
+const PROBED_POINTS = 7;
+/** The time scale, in samples, that an integrator is treated as having. */
+const INTEGRATOR_TIME = 10;
+const ONE_TIME_CONSTANT = 1 - Math.exp(-1);
+
+function* stepResponse({ A, B, C }: Linearisation): Generator<Matrix> {
+  let state = zeros(B.rows, B.columns);
+  for (let k = 0; k < LONGEST_RESPONSE; k++) {
+    state = add(multiply(A, state), B);
+    yield multiply(C, state);
+  }
+}
+
+function settlingDynamics(linear: Linearisation, gain: Matrix): Dynamics {
+  const remaining: number[] = [];
+  for (const y of stepResponse(linear)) {
+    remaining.push(y.sub(gain).norm() / gain.norm());
+    // Long enough to be past any overshoot that matters.
+    if (remaining.length > 2 * remaining.findLastIndex((share) => share > 0.1) + 10) break;
+  }
+  const timeTo = (share: number): number => remaining.findLastIndex((left) => left > 1 - share) + 2;
+  return { isStable: true, riseTime: timeTo(ONE_TIME_CONSTANT), settlingTime: timeTo(0.9), gain };
+}
+
+function divergingDynamics(linear: Linearisation, radius: number): Dynamics {
+  const timeScale = Math.ceil(1 / Math.max(Math.log(radius), 1 / INTEGRATOR_TIME));
+  const response = [...stepResponse(linear).take(linear.A.rows + timeScale)];
+  const deadTime = Math.max(
+    0,
+    response.findIndex((y) => y.norm() > 0),
+  );
+  const riseTime = deadTime + timeScale;
+  return {
+    isStable: false,
+    riseTime,
+    settlingTime: 2 * riseTime,
+    gain: response[riseTime - 1].div(ONE_TIME_CONSTANT),
+  };
+}
+
+export function dynamicsAt(model: Model, { v }: SteadyState): Dynamics {
+  const linear = linearise(model, slopesAt(model, v));
+  const radius = spectralRadius(linear.A);
+  const gain = radius < 1 - 1 / LONGEST_RESPONSE ? steadyGain(linear) : undefined;
+  return gain ? settlingDynamics(linear, gain) : divergingDynamics(linear, radius);
+}
+
+/** The median of each time across the operating range, with the gain of the median point. */
+export function typicalDynamics(model: Model, points: readonly SteadyState[]): Dynamics {
+  const all = spreadOut(points, model.nu === 0 ? 1 : PROBED_POINTS).map((point) =>
+    dynamicsAt(model, point),
+  );
+  const median = (key: (dynamics: Dynamics) => number): Dynamics =>
+    all.toSorted((a, b) => key(a) - key(b))[Math.floor(all.length / 2)];
+  return {
+    isStable: all.every(({ isStable }) => isStable),
+    riseTime: median(({ riseTime }) => riseTime).riseTime,
+    settlingTime: median(({ settlingTime }) => settlingTime).settlingTime,
+    gain: median(({ gain }) => gain.norm()).gain,
+  };
+}

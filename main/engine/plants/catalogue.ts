@@ -1,0 +1,82 @@
+import { InputError } from '../../../shared/errors.ts';
+import { lookUp } from '../../../shared/formats/common.ts';
+import type { Tag } from '../../../shared/units.ts';
+import type { Model } from '../model/model.ts';
+import { modelPlant } from './model-plant.ts';
+import { phPlant } from './ph.ts';
+import type { Drive, PlantDefinition } from './plant.ts';
+import { minimumPhaseTank, nonMinimumPhaseTank } from './quadruple-tank.ts';
+import { steamHeater } from './steam-heater.ts';
+
+export const BUILT_IN_PLANTS: Record<string, PlantDefinition> = {
+  ph: phPlant,
+  'quadruple-tank': minimumPhaseTank,
+  'quadruple-tank-nmp': nonMinimumPhaseTank,
+  'steam-heater': steamHeater,
+};
+
+export function builtInPlant(name: string): PlantDefinition {
+  const plant = lookUp(BUILT_IN_PLANTS, name);
+  if (plant) return plant;
+  const names = ['model', ...Object.keys(BUILT_IN_PLANTS)].map((known) => `"${known}"`);
+  throw new InputError(`There is no plant "${name}". Choose from ${names.join(', ')}.`);
+}
+
+/** For each of `wanted`, its place in `offered`: by name if all the names are there, else by position. */
+function placesIn(offered: readonly Tag[], wanted: readonly Tag[]): number[] {
+  const places = wanted.map(({ name }) => offered.findIndex((tag) => tag.name === name));
+  return places.includes(-1) ? [...wanted.keys()] : places;
+}
+
+/** The plant with its inputs and outputs in the model's order and under the model's names. */
+function wiredTo(model: Model, plant: PlantDefinition): PlantDefinition {
+  const [inputs, outputs] = [
+    placesIn(plant.inputs, model.inputs),
+    placesIn(plant.outputs, model.outputs),
+  ];
+  const rewire = (drive: Drive): Drive => ({
+    ...drive,
+    u: inputs.map((_, i) => drive.u[inputs.indexOf(i)]),
+  });
+  return {
+    ...plant,
+    inputs: model.inputs.map(({ name, unit }, i) => ({
+      name,
+      unit,
+      nominal: plant.inputs[inputs[i]].nominal,
+    })),
+    outputs: model.outputs,
+    disturbances: plant.disturbances.map((tag, i) => ({
+      ...tag,
+      name: model.disturbances.at(i)?.name ?? tag.name,
+    })),
+    start(first, sampleTime) {
+      const running = plant.start(rewire(first), sampleTime);
+      return {
+        output() {
+          const y = running.output();
+          return outputs.map((place) => y[place]);
+        },
+        step: (drive) => running.step(rewire(drive)),
+      };
+    },
+  };
+}
+
+/** A scenario's plant, fitted to a model. The plant may have disturbances that the model does not measure. */
+export function plantFor(model: Model, name: string): PlantDefinition {
+  if (name === 'model') return modelPlant(model);
+  const plant = builtInPlant(name);
+  if (
+    plant.inputs.length === model.m &&
+    plant.outputs.length === model.p &&
+    plant.disturbances.length >= model.q
+  ) {
+    return wiredTo(model, plant);
+  }
+  throw new InputError(
+    `The plant "${name}" has ${plant.inputs.length} input(s), ${plant.outputs.length} output(s) and ` +
+      `${plant.disturbances.length} measured disturbance(s), but the design has ${model.m}, ${model.p} and ${model.q}. ` +
+      'Choose a plant that fits, or "model".',
+  );
+}

@@ -1,0 +1,109 @@
+import { InputError } from '../../../shared/errors.ts';
+import { lookUp } from '../../../shared/formats/common.ts';
+import type { ControllerKind, Run } from '../../../shared/formats/run.ts';
+import type { Scenario } from '../../../shared/formats/scenario.ts';
+import type { ReportProgress } from '../../../shared/progress.ts';
+import { denormalise } from '../../../shared/units.ts';
+import type { Controller } from '../control/controller.ts';
+import { prepareController } from '../control/controllers.ts';
+import type { Design } from '../design/design.ts';
+import { plantFor } from '../plants/catalogue.ts';
+import type { PlantDefinition } from '../plants/plant.ts';
+import { Random } from '../random.ts';
+import { Recorder } from './recorder.ts';
+import { scoreRun } from './scores.ts';
+import { baselineOf, stretchesOf, valuesOf } from './timeline.ts';
+
+export interface SimulationOptions {
+  /** Keep ξ and the NMPC's plans, for the replay. */
+  details?: boolean;
+  /** In the place of the scenario's plant. */
+  plant?: PlantDefinition;
+  /** A fresh controller of the run's kind, from a caller that has prepared many. */
+  controller?: Controller;
+  report?: ReportProgress;
+}
+
+const SAMPLES_PER_REPORT = 500;
+
+/** Without "initialInputs", a model starts in the middle of its range, and any other plant at its nominal inputs. */
+function startOf(
+  { model, survey }: Design,
+  scenario: Scenario,
+  plant: PlantDefinition,
+): { u: number[]; near: number[] } {
+  const middle = survey.allowed.at(0) ?? survey.branch[0];
+  const usual =
+    scenario.plant === 'model'
+      ? denormalise(model.inputs, middle.u)
+      : plant.inputs.map(({ nominal }) => nominal);
+  return {
+    u: valuesOf(plant.inputs, scenario.initialInputs, usual),
+    near: denormalise(model.outputs, middle.y),
+  };
+}
+
+/** Closes the loop over a scenario. The design must have passed `verifyDesign`. */
+export function simulate(
+  design: Design,
+  scenario: Scenario,
+  kind: ControllerKind,
+  options: SimulationOptions = {},
+): Run {
+  const { model } = design;
+  const { plant: definition = plantFor(model, scenario.plant), details = false, report } = options;
+  const stretches = stretchesOf(scenario, definition, model.file.sampleTime);
+  const samples = stretches[stretches.length - 1].end;
+  const start = startOf(design, scenario, definition);
+  const plant = definition.start(
+    { u: start.u, ...baselineOf(scenario, definition) },
+    model.file.sampleTime,
+    start.near,
+  );
+  const rest = plant.output();
+  const controller = options.controller ?? prepareController(design, kind)();
+  const recorder = new Recorder(design, kind, samples, definition.disturbances, details);
+  const random = new Random(scenario.seed ?? 1);
+  const { noise = 0 } = scenario;
+  const deviations = model.outputs.map(({ name }) =>
+    typeof noise === 'number' ? noise : (lookUp(noise, name) ?? 0),
+  );
+
+  for (const {
+    first,
+    end,
+    inputOffsets,
+    outputOffsets,
+    d,
+    parameters,
+    isMissing,
+    ...stretch
+  } of stretches) {
+    const setpoint = stretch.setpoint.map((value, i) => (Number.isNaN(value) ? rest[i] : value));
+    for (let k = first; k < end; k++) {
+      if (k % SAMPLES_PER_REPORT === 0)
+        report?.({ fraction: k / samples, message: 'Running the closed loop' });
+      const y = plant.output().map((value, i) => value + outputOffsets[i]);
+      if (!y.every(Number.isFinite)) throw runAway(k * model.file.sampleTime);
+      const measured = y.map(
+        (value, i) => value + random.normal(deviations[i]) + (isMissing[i] ? NaN : 0),
+      );
+      const decision = controller.step({
+        y: measured,
+        setpoint,
+        d,
+        u: k === 0 ? start.u : undefined,
+      });
+      recorder.record(k, { y, measured, setpoint, d }, decision, controller.insight());
+      plant.step({ u: decision.u.map((value, i) => value + inputOffsets[i]), d, parameters });
+    }
+  }
+  return { ...recorder.run, scores: scoreRun(design, recorder.run, stretches, start.u) };
+}
+
+function runAway(seconds: number): InputError {
+  return new InputError(
+    `The plant's output stopped being a number at ${seconds} s: it ran away, or its parameters are not physical. ` +
+      "Check the scenario's parameters, offsets and set points.",
+  );
+}

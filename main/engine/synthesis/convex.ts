@@ -1,0 +1,114 @@
+import type { Region } from '../../../shared/formats/design.ts';
+import { checkController, checkStability } from '../certificates/controller.ts';
+import { loadLaw } from '../design/design.ts';
+import { identity } from '../linalg/matrix.ts';
+import { gainKeepsSign } from '../model/assumptions.ts';
+import type { Gains } from '../model/lure-system.ts';
+import type { Sector } from '../model/sector.ts';
+import type { SteadyState } from '../model/steady-state.ts';
+import { type Attempt, passes, refusalFor } from './attempt.ts';
+import {
+  ControllerLmi,
+  LARGEST_MULTIPLIER,
+  loopOnSector,
+  type SectorLoop,
+} from './controller-lmi.ts';
+import type { Problem } from './problem.ts';
+
+export interface CertifiedLaw {
+  region: Region;
+  /** P is at most this many times the best cost of the linearised model: the price of the sector. */
+  costRatio: number;
+}
+
+const SCALE_UPS = [1, 1.01, 1.1, ...Array.from({ length: 50 }, (_, k) => 2 ** (k + 1))];
+/** A solution this near to X = 0 is the solver's rounding, not a law worth having. */
+const WORST_COST_RATIO = 1e7;
+
+/** Any (P, S) that shows stability also pays for the stage cost, once it is scaled up enough. */
+export function scaledToStageCost(
+  { model, Q, R }: Problem,
+  region: Region,
+): CertifiedLaw | undefined {
+  if (!passes(checkStability(model.file, region, region))) return undefined;
+  for (const factor of SCALE_UPS) {
+    const P = region.P.map((row) => row.map((entry) => factor * entry));
+    const scaled = { ...region, P, S: region.S.map((entry) => factor * entry) };
+    if (passes(checkController(model.file, scaled, Q.to2DArray(), R.to2DArray()))) {
+      return { region: scaled, costRatio: factor };
+    }
+  }
+  return undefined;
+}
+
+/** Maximises t with X ⪰ t · bestX, so that the terminal cost is as near the best as the sector allows. */
+export function costProgram(
+  loop: SectorLoop,
+  fixed?: Gains,
+): { controller: ControllerLmi; t: ControllerLmi['X'] } {
+  const controller = new ControllerLmi(loop, fixed);
+  const t = controller.lmi.scalar();
+  controller.lmi.requirePositive(controller.decreaseByStageCost());
+  controller.lmi.requirePositive(
+    controller.X.minus(t.timesIdentity(loop.bestX.rows).times(loop.bestX)),
+  );
+  controller.boundMultipliers(LARGEST_MULTIPLIER);
+  return { controller, t };
+}
+
+export function cheapestLaw(loop: SectorLoop, fixed?: Gains): CertifiedLaw | undefined {
+  const { controller, t } = costProgram(loop, fixed);
+  const solution = controller.lmi.maximise(t);
+  const region =
+    solution.objective * WORST_COST_RATIO > 1 ? controller.recover(solution) : undefined;
+  const law = region && scaledToStageCost(loop.problem, region);
+  return law && { region: law.region, costRatio: law.costRatio / solution.objective };
+}
+
+/** The least terminal cost for a law that is known to stabilise; failing that, its own P scaled up. */
+export function priceLaw(loop: SectorLoop, region: Region): CertifiedLaw | undefined {
+  const priced = cheapestLaw(loop, loadLaw(loop.problem.model, region));
+  if (priced) return priced;
+  const scaled = scaledToStageCost(loop.problem, region);
+  return scaled && { ...scaled, costRatio: Infinity };
+}
+
+/**
+ * Asks only for stability. The conditions are then homogeneous, so "≻ 0" can be written "⪰ I",
+ * and the solver can show that they have no solution.
+ */
+export function stabilisingLaw(loop: SectorLoop, fixed?: Gains): Attempt<Region> {
+  const controller = new ControllerLmi(loop, fixed);
+  const decrease = controller.decrease();
+  controller.lmi.requirePositive(decrease.minus(identity(decrease.rows)));
+  const solution = controller.lmi.minimise(controller.X.trace().plus(controller.U.trace()), {
+    tolerance: 1e-4,
+  });
+  const region = solution.status === 'primal-infeasible' ? undefined : controller.recover(solution);
+  if (region && passes(checkStability(loop.problem.model.file, region, region)))
+    return { outcome: 'done', found: region };
+  return { outcome: refusalFor(solution.status) };
+}
+
+/** The loop to design on, unless the model's gain can reverse on the sector, which rules out any law. */
+export function designableLoop(
+  problem: Problem,
+  sector: Sector,
+  point: SteadyState,
+): SectorLoop | undefined {
+  return gainKeepsSign(problem.model, sector.slopes) === 'fails'
+    ? undefined
+    : loopOnSector(problem, sector, point);
+}
+
+/** The convex synthesis on one sector. */
+export function designOnSector(problem: Problem, sector: Sector): Attempt<CertifiedLaw> {
+  const loop = designableLoop(problem, sector, problem.middle);
+  if (!loop) return { outcome: 'infeasible' };
+  const cheapest = cheapestLaw(loop);
+  if (cheapest) return { outcome: 'done', found: cheapest };
+  const stabilising = stabilisingLaw(loop);
+  if (stabilising.outcome !== 'done') return stabilising;
+  const priced = priceLaw(loop, stabilising.found);
+  return priced ? { outcome: 'done', found: priced } : { outcome: 'rejected' };
+}

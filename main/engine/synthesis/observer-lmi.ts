@@ -1,0 +1,128 @@
+import type { Observer } from '../../../shared/formats/design.ts';
+import { solveLyapunov, solveRiccati } from '../linalg/equations.ts';
+import {
+  add,
+  blockDiagonal,
+  diag,
+  identity,
+  type Matrix,
+  multiply,
+  scale,
+  subtract,
+  transpose,
+  trySolve,
+  zeros,
+} from '../linalg/matrix.ts';
+import { linearise, slopesAt } from '../model/linearisation.ts';
+import { disturbanceForm, shiftLoop, widthsOf } from '../model/lure-system.ts';
+import { type Sector, storeSector } from '../model/sector.ts';
+import { type Affine, symmetricBlocks, times } from '../sdp/affine.ts';
+import { LmiProblem, type LmiSolution } from '../sdp/lmi.ts';
+import { LARGEST_MULTIPLIER, RESERVE } from './controller-lmi.ts';
+import { congruence, frameFor, inFrame, reciprocals } from './frame.ts';
+import type { Problem } from './problem.ts';
+
+/** Variances per sample, beside 1 for the output's drift: of a load on the inputs, and on each state. */
+const LOAD_DRIFT = 1;
+const STATE_DRIFT = 1e-4;
+
+/** The sensor's variance. The knob moves it from a hundred times the drift to a hundredth. */
+export function sensorNoise({ spec }: Problem): number {
+  return 10 ** (2 - 4 * spec.sensorTrust);
+}
+
+/** The Kalman filter of the linearised model says what size of P to expect. */
+function expectations(problem: Problem): Record<'errorCost' | 'drift' | 'P', Matrix> {
+  const { model, middle, scales, dynamics } = problem;
+  const { A, B } = linearise(model, slopesAt(model, middle.v));
+  const loads = multiply(
+    B,
+    diag(
+      dynamics.gain
+        .transpose()
+        .to2DArray()
+        .map((gains) => 1 / (Math.hypot(...gains) || 1)),
+    ),
+  );
+  const drift = add(
+    blockDiagonal(scale(LOAD_DRIFT, multiply(loads, transpose(loads))), identity(model.p)),
+    diag(scales.map((size) => STATE_DRIFT * size ** 2)),
+  );
+  const errorCost = diag(scales.map((size) => size ** -2));
+  const [Ae, Ce] = [blockDiagonal(A, identity(model.p)), disturbanceForm(model).C];
+  const filter = solveRiccati(
+    transpose(Ae),
+    transpose(Ce),
+    drift,
+    scale(sensorNoise(problem), identity(model.p)),
+  );
+  const P = filter && solveLyapunov(add(Ae, multiply(transpose(filter.K), Ce)), errorCost);
+  return { errorCost, drift, P: P ?? errorCost };
+}
+
+export interface ObserverProgram {
+  lmi: LmiProblem;
+  /** A bound on the estimation error's variance, in units of the linear filter's. */
+  variance: Affine;
+  recover(solution: LmiSolution): Observer | undefined;
+}
+
+/** The observer's certificate as an LMI in P, Ŝ = S D², Y = P L′ and Ỹ = Ŝ E L̃. */
+export function observerProgram(problem: Problem, sector: Sector): ObserverProgram | undefined {
+  const { model } = problem;
+  const { n, p, nu } = model;
+  const form = disturbanceForm(model);
+  const shifted = shiftLoop(form, sector.slopes);
+  if (!shifted) return undefined;
+  const expected = expectations(problem);
+  const frame = frameFor(shifted, { P: expected.P, K: zeros(0, n + p) }, identity(0));
+  const { A, Bs, At, Bts } = inFrame(shifted, frame);
+  const C = multiply(form.C, frame.T);
+
+  const lmi = new LmiProblem();
+  const [P, S, Y, Yt] = [
+    lmi.symmetric(n + p),
+    lmi.diagonal(nu),
+    lmi.matrix(n + p, p),
+    lmi.matrix(nu, p),
+  ];
+  const noiseGain = lmi.symmetric(p);
+  lmi.requirePositive(
+    symmetricBlocks([
+      [P.scaled(1 - RESERVE).minus(congruence(expected.errorCost, frame.T))],
+      [Yt.times(C).minus(S.times(At)), S.scaled(2 - RESERVE).minus(S.times(Bts).he())],
+      [P.times(A).minus(Y.times(C)), P.times(Bs), P],
+    ]),
+  );
+  lmi.requirePositive(symmetricBlocks([[noiseGain], [Y, P]]));
+  if (nu > 0) {
+    lmi.requirePositive(symmetricBlocks([[noiseGain], [Yt, S]]));
+    lmi.requirePositive(
+      S.negated()
+        .plus(scale(LARGEST_MULTIPLIER ** 2, identity(nu)))
+        .diagonalPart(),
+    );
+  }
+  const drift = congruence(expected.drift, transpose(frame.inverseT));
+  const variance = times(drift, P)
+    .trace()
+    .plus(noiseGain.trace().scaled(sensorNoise(problem)))
+    .scaled(1 / drift.trace());
+
+  const recover = (solution: LmiSolution): Observer | undefined => {
+    const [framedP, framedS] = [solution.value(P), solution.value(S).diag()];
+    const framedL = trySolve(framedP, solution.value(Y));
+    if (!framedL) return undefined;
+    // E L̃ = Ŝ⁻¹ Ỹ      L = P⁻¹ Y − Bse Λ E L̃      S = Ŝ D⁻²
+    const ELt = multiply(diag(frame.neurons), diag(reciprocals(framedS)), solution.value(Yt));
+    const throughSlopes = multiply(diag(sector.slopes.lo), ELt);
+    return {
+      L: subtract(multiply(frame.T, framedL), multiply(form.Bs, throughSlopes)).to2DArray(),
+      Lt: subtract(ELt, multiply(form.Bts, throughSlopes)).to2DArray(),
+      P: congruence(framedP, frame.inverseT).to2DArray(),
+      S: widthsOf(sector.slopes).map((width, i) => framedS[i] / (width * frame.neurons[i]) ** 2),
+      ...storeSector(sector),
+    };
+  };
+  return { lmi, variance, recover };
+}

@@ -1,0 +1,120 @@
+import type { Observer } from '../../../shared/formats/design.ts';
+import type { ReportProgress } from '../../../shared/progress.ts';
+import { checkObserver } from '../certificates/observer.ts';
+import { blockDiagonal, fromRows, identity, scale, stack, zeros } from '../linalg/matrix.ts';
+import { type Box, globalSector, type Sector, sectorOver, storeSector } from '../model/sector.ts';
+import { type Attempt, boxFigures, passes, refusalFor, type Trace } from './attempt.ts';
+import { hullOf, neuronRange, padded, widenedFreely } from './neuron-range.ts';
+import { observerProgram, sensorNoise } from './observer-lmi.ts';
+import type { Problem } from './problem.ts';
+import { withSafeSet } from './safe-set.ts';
+
+type Search = (problem: Problem, trace: Trace, report: ReportProgress) => Observer | undefined;
+
+/** The observer's box is this much wider than the set 𝒱o, which leaves room for estimation error. */
+const ERROR_ROOMS = [0.3, 0.05];
+/** Shares of the range of v that 𝒱o is asked to hold, about the middle operating point. */
+const SHARES = [1, 0.7, 0.5, 0.3, 0.15, 0.05];
+
+function observeOn(problem: Problem, sector: Sector, needed?: Box): Attempt<Observer> {
+  const program = observerProgram(problem, sector);
+  if (!program) return { outcome: 'infeasible' };
+  const solution = program.lmi.minimise(program.variance, { tolerance: 1e-6 });
+  const bare = solution.status === 'primal-infeasible' ? undefined : program.recover(solution);
+  const observer = bare && needed ? withSafeSet(problem.model, bare, needed) : bare;
+  if (observer && passes(checkObserver(problem.model.file, observer)))
+    return { outcome: 'done', found: observer };
+  return { outcome: refusalFor(solution.status) };
+}
+
+const searchGlobally: Search = (problem, trace) => {
+  const attempt = observeOn(problem, globalSector(problem.model.activations));
+  trace.addAttempt('Global observer', attempt, 'The estimate converges from any start.', {
+    'Sensor noise against drift': sensorNoise(problem),
+  });
+  return attempt.found;
+};
+
+/** A model that forgets its initial state can run uncorrected, with only its output offset filtered. */
+const useContraction: Search = (problem, trace) => {
+  const { n, p, nu, file, activations } = problem.model;
+  const { certificate } = file;
+  if (!certificate) return undefined;
+  const gain = 2 / (1 + Math.sqrt(1 + 4 * sensorNoise(problem)));
+  const weighted = (weight: number): Observer => ({
+    L: stack(zeros(n, p), scale(gain, identity(p))).to2DArray(),
+    Lt: zeros(nu, p).to2DArray(),
+    P: blockDiagonal(scale(weight, fromRows(certificate.Po, n, n)), identity(p)).to2DArray(),
+    S: certificate.So.map((entry) => weight * entry),
+    ...storeSector(globalSector(activations)),
+  });
+  const found = Array.from({ length: 16 }, (_, k) => weighted(10 ** k)).find((observer) =>
+    passes(checkObserver(file, observer)),
+  );
+  trace.addAttempt(
+    "The training's contraction",
+    found ? { outcome: 'done', found } : { outcome: 'rejected' },
+    'The model forgets its initial state, so only its output offset is corrected.',
+  );
+  return found;
+};
+
+/** Ever smaller sets for 𝒱o to hold: all that v visits, then the steady states, then part of those. */
+function neededSets(problem: Problem): Box[] {
+  const { survey, middle } = problem;
+  const steady = padded(hullOf(survey.allowed.map(({ v }) => v)), 0.05);
+  const { box } = neuronRange(problem);
+  const towardsMiddle = (ends: number[], share: number): number[] =>
+    ends.map((end, i) => middle.v[i] + share * (end - middle.v[i]));
+  return [
+    hullOf([box.lo, box.hi, steady.lo, steady.hi]),
+    ...SHARES.map((share) => ({
+      lo: towardsMiddle(steady.lo, share),
+      hi: towardsMiddle(steady.hi, share),
+    })),
+  ];
+}
+
+const searchRegionally: Search = (problem, trace, report) => {
+  const trials = neededSets(problem).flatMap((needed) =>
+    ERROR_ROOMS.map((room) => ({ needed, room })),
+  );
+  let attempt: Attempt<Observer> = { outcome: 'gave-up' };
+  for (const [index, { needed, room }] of trials.entries()) {
+    report({ fraction: index / trials.length, message: 'Designing a regional observer' });
+    attempt = observeOn(
+      problem,
+      sectorOver(problem.model.activations, widenedFreely(padded(needed, room))),
+      needed,
+    );
+    if (attempt.found) break;
+  }
+  const { gamma = NaN, safeLo = [], safeHi = [] } = attempt.found ?? {};
+  trace.addAttempt(
+    'Regional observer',
+    attempt,
+    'The estimate converges from errors within γo while v stays in 𝒱o, which the controller sees to.',
+    attempt.found && {
+      γo: gamma,
+      ...boxFigures('𝒱o', { lo: safeLo.map(Number), hi: safeHi.map(Number) }),
+    },
+  );
+  return attempt.found;
+};
+
+const SEARCHES: Record<NonNullable<Problem['spec']['observerSector']>, Search[]> = {
+  auto: [searchGlobally, useContraction, searchRegionally],
+  global: [searchGlobally, useContraction],
+  regional: [searchRegionally],
+};
+
+export const designObserver: Search = (problem, trace, report) => {
+  report({ fraction: 0, message: 'Designing the observer' });
+  for (const search of SEARCHES[
+    problem.model.nu === 0 ? 'global' : (problem.spec.observerSector ?? 'auto')
+  ]) {
+    const observer = search(problem, trace, report);
+    if (observer) return observer;
+  }
+  return undefined;
+};

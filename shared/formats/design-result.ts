@@ -1,0 +1,42 @@
+import type { Verification } from '../verification.ts';
+import type { DesignFile, TraceStep } from './design.ts';
+
+/** Why no certificate was found. `infeasible` was shown; `gave-up` leaves the question open. */
+export type FailureCause =
+  'no-gain' | 'gain-reverses' | 'no-room' | 'integrates' | 'infeasible' | 'gave-up';
+
+export interface Diagnosis {
+  cause: FailureCause;
+  /** What is wrong, in the user's terms. */
+  reason: string;
+  remedy: string;
+}
+
+export type DesignResult =
+  { ok: true; design: DesignFile } | { ok: false; diagnosis: Diagnosis; trace: TraceStep[] };
+
+export interface ReviewItem {
+  level: 'pass' | 'warn' | 'fail';
+  title: string;
+  detail: string;
+  /** What to try; empty on a pass. */
+  remedy: string;
+}
+
+/** The certified set points of one output, with any others held at the middle of their range. */
+export interface CertifiedRange {
+  name: string;
+  unit: string;
+  /** In engineering units and rising order. */
+  intervals: [number, number][];
+}
+
+export interface Review {
+  /** The worst of the items' levels. */
+  level: ReviewItem['level'];
+  /** Such as "Certified for set points of pH from 6.1 to 8.8". */
+  headline: string;
+  ranges: CertifiedRange[];
+  items: ReviewItem[];
+  verification: Verification;
+}

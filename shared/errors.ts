@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** An honest "no" rather than bad input: a design was to be used, and it fails its check. */
+export class NotCertifiedError extends InputError {}
+
 export class CancelledError extends Error {
   override readonly name = 'CancelledError';
 

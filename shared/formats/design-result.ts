@@ -27,6 +27,8 @@ export interface ReviewItem {
 export interface CertifiedRange {
   name: string;
   unit: string;
+  /** Where this output's set point stays while another's range is scanned. */
+  heldAt: number;
   /** In engineering units and rising order. */
   intervals: [number, number][];
 }
@@ -39,4 +41,21 @@ export interface Review {
   ranges: CertifiedRange[];
   items: ReviewItem[];
   verification: Verification;
+}
+
+export function worstLevel(items: readonly ReviewItem[]): ReviewItem['level'] {
+  return (
+    (['fail', 'warn'] as const).find((level) => items.some((item) => item.level === level)) ??
+    'pass'
+  );
+}
+
+/** What the independent check says of one set point, at zero disturbance. */
+export interface SetpointCheck {
+  /** 0 when the set point is not certified; infinite when nothing limits its set. */
+  gamma: number;
+  region: number;
+  /** The limit that stops γ growing, or that rules the set point out. */
+  limit: string;
+  warnings: string[];
 }

@@ -31,8 +31,10 @@ export function sensorNoise({ spec }: Problem): number {
   return 10 ** (2 - 4 * spec.sensorTrust);
 }
 
-/** The Kalman filter of the linearised model says what size of P to expect. */
-function expectations(problem: Problem): Record<'errorCost' | 'drift' | 'P', Matrix> {
+/** The Kalman filter of the linearised model: its gain is −Kᵀ, and P is the size to expect of the LMI's. */
+export function linearFilter(
+  problem: Problem,
+): Record<'errorCost' | 'drift' | 'P', Matrix> & { K?: Matrix } {
   const { model, middle, scales, dynamics } = problem;
   const { A, B } = linearise(model, slopesAt(model, middle.v));
   const loads = multiply(
@@ -57,7 +59,7 @@ function expectations(problem: Problem): Record<'errorCost' | 'drift' | 'P', Mat
     scale(sensorNoise(problem), identity(model.p)),
   );
   const P = filter && solveLyapunov(add(Ae, multiply(transpose(filter.K), Ce)), errorCost);
-  return { errorCost, drift, P: P ?? errorCost };
+  return { errorCost, drift, P: P ?? errorCost, K: filter?.K };
 }
 
 export interface ObserverProgram {
@@ -74,7 +76,7 @@ export function observerProgram(problem: Problem, sector: Sector): ObserverProgr
   const form = disturbanceForm(model);
   const shifted = shiftLoop(form, sector.slopes);
   if (!shifted) return undefined;
-  const expected = expectations(problem);
+  const expected = linearFilter(problem);
   const frame = frameFor(shifted, { P: expected.P, K: zeros(0, n + p) }, identity(0));
   const { A, Bs, At, Bts } = inFrame(shifted, frame);
   const C = multiply(form.C, frame.T);

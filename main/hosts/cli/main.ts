@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { InputError, messageOf, NotCertifiedError } from '../../../shared/errors.ts';
 import { VERSION } from '../../../shared/version.ts';
 import { EXIT } from './terminal.ts';
 
@@ -45,7 +45,7 @@ function explain(error: unknown): number {
   else if (process.env.VELFORM_DEBUG) console.error(error);
   else
     console.error(`Velform failed: ${messageOf(error)} Set VELFORM_DEBUG=1 for details to report.`);
-  return EXIT.badInput;
+  return error instanceof NotCertifiedError ? EXIT.no : EXIT.badInput;
 }
 
 // npm runs its scripts in the package's folder, but relative paths are the caller's.

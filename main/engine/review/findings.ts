@@ -1,0 +1,173 @@
+/** Each question that a reviewer would ask of a design. One that does not apply gives nothing. */
+import type { ReviewItem } from '../../../shared/formats/design-result.ts';
+import { isGlobalSector } from '../../../shared/formats/design.ts';
+import { formatNumber } from '../../../shared/units.ts';
+import {
+  CERTIFICATE_SCOPE,
+  describeFailures,
+  type Verification,
+} from '../../../shared/verification.ts';
+import { counted, listed } from '../../../shared/wording.ts';
+import type { Design } from '../design/design.ts';
+import { typicalDynamics } from '../design/dynamics.ts';
+import { limitedTag } from '../design/limits.ts';
+import { describeReversal, describeValues } from '../design/wording.ts';
+import type { TerminalSet } from '../sets/terminal-set.ts';
+import { beyondData } from './ranges.ts';
+
+export const pass = (title: string, detail: string): ReviewItem => ({
+  level: 'pass',
+  title,
+  detail,
+  remedy: '',
+});
+export const warn = (title: string, detail: string, remedy: string): ReviewItem => ({
+  level: 'warn',
+  title,
+  detail,
+  remedy,
+});
+
+export function reviewCertificates(verification: Verification): ReviewItem {
+  if (verification.ok)
+    return pass(
+      'The certificates hold',
+      `They were rechecked from the stored numbers. ${CERTIFICATE_SCOPE}`,
+    );
+  return {
+    level: 'fail',
+    title: 'The certificates do not hold',
+    detail: describeFailures(verification),
+    remedy: 'Do not use this design. Design it again from its model.',
+  };
+}
+
+export function reviewModel({ model }: Design): ReviewItem[] {
+  const { training } = model.file;
+  if (!training) {
+    return [
+      warn(
+        "The model's fit is not on record",
+        'The model was made elsewhere, and a certificate is only as good as its model.',
+        'Validate it on a log that it was not trained on.',
+      ),
+    ];
+  }
+  const fits = model.outputs.map(
+    ({ name }, i) => `${formatNumber(training.heldOutFit[i], 3)} % on ${name}`,
+  );
+  const detail = [
+    `Its free-run fit on held-out data is ${listed(fits)}.`,
+    ...training.warnings,
+  ].join(' ');
+  const remedy = 'Test the plant again with larger or longer steps, and identify a new model.';
+  if (training.verdict === 'poor')
+    return [{ level: 'fail', title: 'The model is not good enough to design on', detail, remedy }];
+  if (training.verdict === 'fair')
+    return [
+      warn('The model is only fair', detail, `Tune calmly and run the robustness study. ${remedy}`),
+    ];
+  return [
+    training.warnings.length > 0
+      ? warn('The model fits, with remarks', detail, 'Read them before you rely on it.')
+      : pass('The model fits the data', detail),
+  ];
+}
+
+/** Below this share of the reachable set points, the gaps are worth a warning. */
+const GOOD_COVERAGE = 0.9;
+
+export function reviewCoverage({ model, survey }: Design, set: TerminalSet): ReviewItem[] {
+  const missed = survey.allowed.filter(({ y }) => set.moveTo(y).gamma === 0);
+  const share = 1 - missed.length / survey.allowed.length;
+  const detail = `${Math.floor(100 * (share || 0))} % of the set points that the limits allow have a terminal set.`;
+  if (share >= GOOD_COVERAGE) return [pass('The certificate covers the operating range', detail)];
+  const nearest =
+    missed.length > 0
+      ? ` The nearest without one is ${describeValues(model.outputs, missed[0].y)}.`
+      : '';
+  const remedy =
+    'Keep to the certified range, or use the convex method with local regions, or identify a certified model.';
+  return [
+    {
+      level: share > 0 ? 'warn' : 'fail',
+      title: 'Part of the operating range is not certified',
+      detail: detail + nearest,
+      remedy,
+    },
+  ];
+}
+
+export function reviewLimits({ model, file }: Design): ReviewItem[] {
+  const sentences = [...model.inputs, ...model.outputs].flatMap((signal) => {
+    const { min, max } = limitedTag(signal, file.spec);
+    if (min === null || max === null)
+      return [`${signal.name} has an open limit, so it may leave the data's range.`];
+    return [min, max].flatMap((limit) => beyondData('The limit', signal, limit) ?? []);
+  });
+  if (sentences.length === 0)
+    return [
+      pass(
+        "The limits lie within the data's range",
+        'The loop stays where the model has seen the plant.',
+      ),
+    ];
+  return [
+    warn(
+      'The limits reach beyond the data',
+      sentences.join(' '),
+      'Narrow the limits, or test the plant over the wider range.',
+    ),
+  ];
+}
+
+export function reviewGain({ model, survey }: Design): ReviewItem[] {
+  const reversal = describeReversal(model, survey);
+  if (!reversal) return [];
+  return [
+    warn(
+      'The gain reverses within the input limits',
+      `${reversal} The certificate holds on one side only.`,
+      'Set the input limits so that the loop cannot pass that point.',
+    ),
+  ];
+}
+
+export function reviewRegions({ file }: Design): ReviewItem[] {
+  const { regions, observer } = file;
+  const items: ReviewItem[] = [];
+  if (regions.length > 1) {
+    const detail =
+      'Each has its own law. While the set point is constant, the loop is certified in the region that holds it. ' +
+      'A change of region is bumpless, because every law moves the input from where it is, but it is not certified ' +
+      'in advance: the step is certified once the new terminal set can be reached, and each step reports whether it can.';
+    items.push(
+      warn(
+        `The design has ${counted(regions.length, 'region')}`,
+        detail,
+        'Replay your largest set-point changes, and check that they stay certified.',
+      ),
+    );
+  }
+  if (!isGlobalSector(observer)) {
+    const detail =
+      'Its estimate converges from small errors while the neurons stay in their safe set. The controller sees to the second, but cannot check the first.';
+    items.push(
+      warn('The observer is regional', detail, 'Start the controller with the plant at rest.'),
+    );
+  }
+  return items;
+}
+
+export function reviewHorizon({ model, survey, horizon }: Design): ReviewItem[] {
+  const { riseTime } = typicalDynamics(model, survey.branch);
+  const detail = `The NMPC looks ${counted(horizon, 'sample')} ahead, and the plant takes about ${riseTime} to make 63 % of a step.`;
+  if (horizon >= riseTime) return [pass('The horizon covers the response', detail)];
+  return [
+    warn(
+      'The horizon is short',
+      `${detail} Large steps will start uncertified.`,
+      'Lengthen the horizon, or identify the model at a longer sample time.',
+    ),
+  ];
+}

@@ -1,0 +1,53 @@
+import { type Review, worstLevel } from '../../../shared/formats/design-result.ts';
+import type { DesignFile } from '../../../shared/formats/design.ts';
+import { verifyDesign } from '../certificates/verify.ts';
+import { loadDesign } from '../design/design.ts';
+import { certifiedRanges } from '../sets/certified-range.ts';
+import { TerminalSet } from '../sets/terminal-set.ts';
+import {
+  reviewCertificates,
+  reviewCoverage,
+  reviewGain,
+  reviewHorizon,
+  reviewLimits,
+  reviewModel,
+  reviewRegions,
+} from './findings.ts';
+import { describeRanges } from './ranges.ts';
+import { reviewTrial } from './trial.ts';
+
+const QUESTIONS = [
+  reviewModel,
+  reviewCoverage,
+  reviewLimits,
+  reviewGain,
+  reviewRegions,
+  reviewHorizon,
+  reviewTrial,
+];
+
+/** Rechecks a design, and lists what passes, what deserves a warning and what fails. */
+export function reviewDesign(file: DesignFile): Review {
+  const verification = verifyDesign(file);
+  const certificates = reviewCertificates(verification);
+  if (!verification.ok) {
+    return {
+      level: 'fail',
+      headline: 'Not certified: the design fails the independent check',
+      ranges: [],
+      items: [certificates],
+      verification,
+    };
+  }
+  const design = loadDesign(file);
+  const set = new TerminalSet(design);
+  const ranges = certifiedRanges(design, set);
+  const items = [certificates, ...QUESTIONS.flatMap((ask) => ask(design, set))];
+  return {
+    level: worstLevel(items),
+    headline: describeRanges(ranges),
+    ranges,
+    items,
+    verification,
+  };
+}

@@ -1,0 +1,82 @@
+import type { DesignFile } from '../../../shared/formats/design.ts';
+import type { Run } from '../../../shared/formats/run.ts';
+import { Loop } from '../control/loop.ts';
+import { MpcPlanner } from '../control/mpc/mpc-planner.ts';
+import { StateFeedback } from '../control/state-feedback.ts';
+import type { Design } from '../design/design.ts';
+import { solveRiccati } from '../linalg/equations.ts';
+import { scale, transpose, zeros } from '../linalg/matrix.ts';
+import { slopesAt } from '../model/linearisation.ts';
+import { shiftLoop, velocityForm } from '../model/lure-system.ts';
+import { globalSector, storeSector } from '../model/sector.ts';
+import { simulate } from '../simulation/simulate.ts';
+import { stretchSeconds, valuesByName } from '../simulation/standard-scenario.ts';
+import { linearFilter } from './observer-lmi.ts';
+import type { Problem } from './problem.ts';
+
+/** The step goes this share of the way to the far end of the allowed range, and the upset half as far. */
+const STEP_SHARE = 0.3;
+/** A little noise, as a share of the step, shows what trusting the sensor costs. */
+const NOISE_SHARE = 0.01;
+
+/** The design that the linearised model would take. It has no certificate, and is never stored. */
+function linearDesign(problem: Problem): Design {
+  const { model, middle, Q, R, spec } = problem;
+  const { n, m, p, nu } = model;
+  const slopes = slopesAt(model, middle.v);
+  const linear = shiftLoop(velocityForm(model), { lo: slopes, hi: slopes });
+  const { K, P } = (linear && solveRiccati(linear.A, linear.B, Q, R)) ?? {
+    K: zeros(m, n + p),
+    P: Q,
+  };
+  const filterGain = linearFilter(problem).K;
+  const sector = globalSector(model.activations);
+  const file: DesignFile = {
+    ...{ format: 'velform-design', version: 1, model: model.file, spec, Q: [], R: [], regions: [] },
+    observer: { L: [], Lt: [], P: [], S: [], ...storeSector(sector) },
+  };
+  return {
+    ...problem,
+    file,
+    horizon: spec.horizon,
+    laws: [{ K, Kt: zeros(m, nu), P, sector }],
+    L: filterGain ? scale(-1, transpose(filterGain)) : zeros(n + p, p),
+    Lt: zeros(nu, p),
+    safeBox: sector.v,
+  };
+}
+
+/**
+ * A set-point step and an upset under the NMPC, with no LMI solved, so that it can follow a knob.
+ * The terminal cost and the observer are the linearised model's, which changes the response little.
+ */
+export function previewTuning(problem: Problem): Run {
+  const { model, middle, survey } = problem;
+  const design = linearDesign(problem);
+  const far = survey.allowed[survey.allowed.length - 1];
+  const step = far.y.map((end, i) => STEP_SHARE * (end - middle.y[i]));
+  const byOutput = (share: number): Record<string, number> =>
+    Object.fromEntries(model.outputs.map(({ name, span }, i) => [name, share * step[i] * span]));
+  const stretch = stretchSeconds(problem) / 2;
+  const table = { cells: [], anchors: [{ ...middle, region: 0 }], logScales: [0] };
+  const scenario = {
+    plant: 'model',
+    duration: 2.1 * stretch,
+    setpoints: [
+      {
+        at: 0.1 * stretch,
+        values: valuesByName(
+          model.outputs,
+          middle.y.map((y, i) => y + step[i]),
+        ),
+      },
+    ],
+    events: [{ from: 1.1 * stretch, outputOffsets: byOutput(0.5) }],
+    noise: Object.fromEntries(
+      Object.entries(byOutput(NOISE_SHARE)).map(([name, size]) => [name, Math.abs(size)]),
+    ),
+  };
+  return simulate(design, scenario, 'mpc', {
+    controller: new Loop(design, new StateFeedback(design, new MpcPlanner(design), table)),
+  });
+}

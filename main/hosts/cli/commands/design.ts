@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import type { Review } from '../../../../shared/formats/design-result.ts';
+import type { TraceStep } from '../../../../shared/formats/design.ts';
+import { modelSchema } from '../../../../shared/formats/model.ts';
+import { toJsonText } from '../../../../shared/formats/parse.ts';
+import { specSchema } from '../../../../shared/formats/spec.ts';
+import { formatNumber } from '../../../../shared/units.ts';
+import { CERTIFICATE_SCOPE } from '../../../../shared/verification.ts';
+import { designController, reviewDesign } from '../../../services/design.ts';
+import { readDocument } from '../../../services/documents.ts';
+import { answerNo, emit, runJob, warn } from '../terminal.ts';
+
+interface Flags {
+  spec?: string;
+  out?: string;
+  trace?: boolean;
+}
+
+function printTrace(steps: TraceStep[]): void {
+  for (const { title, text, figures } of steps) {
+    console.error(`${title}. ${text}`);
+    for (const { label, values } of figures) {
+      console.error(
+        `  ${label}: ${values.map((value) => (value === null ? 'unbounded' : formatNumber(value))).join(', ')}`,
+      );
+    }
+  }
+}
+
+function printReview({ headline, items }: Review, print: (text: string) => void): void {
+  print(`${headline}.\n${CERTIFICATE_SCOPE}`);
+  for (const { level, title, detail, remedy } of items) {
+    if (level !== 'pass') warn(`${title}. ${detail} ${remedy}`);
+  }
+}
+
+async function design(modelPath: string, flags: Flags): Promise<void> {
+  const model = await readDocument(modelSchema, modelPath);
+  const spec = flags.spec === undefined ? {} : await readDocument(specSchema, flags.spec);
+  const result = await runJob(async (context) => {
+    const designed = await designController(model, spec, context);
+    return designed.ok
+      ? { ...designed, review: await reviewDesign(designed.design, context) }
+      : designed;
+  });
+  if (flags.trace) printTrace((result.ok ? result.design.trace : result.trace) ?? []);
+  if (!result.ok)
+    return answerNo(`No certificate. ${result.diagnosis.reason} ${result.diagnosis.remedy}`);
+  await emit(toJsonText(result.design), flags.out);
+  printReview(result.review, flags.out === undefined ? console.error : console.log);
+}
+
+export function register(program: Command): void {
+  program
+    .command('design')
+    .description('Design a certified controller and observer for a model.')
+    .argument('<model>', 'a model.json')
+    .option('--spec <file>', 'limits, horizon and weights; each has a default')
+    .option('--out <file>', 'where to write the design.json (default: stdout)')
+    .option('--trace', 'print each step of the procedure and what it found')
+    .action(design);
+}

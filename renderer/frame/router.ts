@@ -1,0 +1,20 @@
+import { createRouter, createWebHashHistory } from 'vue-router';
+import { placeOf, SCREENS } from './screens.ts';
+
+export const router = createRouter({
+  history: createWebHashHistory(),
+  routes: [
+    ...Object.entries(SCREENS).map(([name, { load }]) => ({
+      name,
+      path: `/${name}/:id(\\d+)?`,
+      component: load,
+      props: placeOf,
+    })),
+    {
+      name: 'overview',
+      path: '/',
+      component: () => import('../screens/overview/OverviewScreen.vue'),
+    },
+    { path: '/:unknown(.*)', redirect: '/' },
+  ],
+});

@@ -14,6 +14,8 @@ const folded = (text: string): string =>
 /** A repeated name is told apart by a suffix such as " #2". */
 const withoutRepeat = (name: string): string => name.replace(/ #\d+$/, '');
 
+const withoutUnit = (key: string): string => key.replace(/\[[^[]*\]$/, '');
+
 const spellings = (column: LogColumn): string[] => [column.name, tagLabel(column), column.title];
 
 /** The closest reading of a reference wins, so `T` and `t` can both be reached. */
@@ -23,8 +25,8 @@ function matches<C extends LogColumn>(columns: readonly C[], reference: string):
     (column) => spellings(column).includes(reference),
     (column) => /^\d+$/.test(reference) && column.number === Number(reference),
     (column) => spellings(column).map(folded).includes(key),
-    (column) => folded(withoutRepeat(column.name)) === key,
-    (column) => column.unit === '' && folded(column.name) === key.replace(/\[[^[]*\]$/, ''),
+    (column) => withoutUnit(folded(withoutRepeat(column.name))) === key,
+    (column) => column.unit === '' && folded(column.name) === withoutUnit(key),
   ];
   return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
 }

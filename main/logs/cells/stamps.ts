@@ -1,0 +1,64 @@
+import { parseDate, type WrittenDate } from './dates.ts';
+
+/** A date, a time of day, or both. What is absent is NaN. */
+export interface Stamp {
+  date: WrittenDate;
+  /** Seconds from midnight, less any offset from UTC. */
+  clock: number;
+  hasZone: boolean;
+}
+
+const LONGEST_STAMP = 64;
+
+const CLOCK = new RegExp(
+  String.raw`(?<![\d:])(\d{1,4}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d{1,9}))?` +
+    String.raw`(?:\s*([AaPp])\.?\s?[Mm]\b\.?)?(?:\s*(Z|[A-Z]{3,4})\b)?(?:\s*([-+])(\d\d?):?(\d\d)?)?(?:\[[\w/]+\])?`,
+);
+/** 20240102T130005, 2024-01-02_13-00-05 and 02.01.2024 13.00.05. */
+const CLOCK_WITHOUT_COLONS =
+  /^((?:19|20)\d{6}[T _]?|\S{8,10}[T _])(\d\d)[.-]?(\d\d)[.-]?(\d\d)(?!\d)/;
+/** Only differences of time matter, so of a zone's name only this does. */
+const SUMMER_TIME = /^(?:[A-Z]{1,2}DT|[CEWM]EST|BST|MESZ)$/;
+
+/** Neighbouring rows nearly always share their date. */
+const latest = { text: '', date: NaN };
+
+function dateIn(text: string): WrittenDate {
+  if (text !== latest.text) {
+    Object.assign(latest, {
+      text,
+      date: parseDate(text.replace(/(?<=\d)T|[\s,_-]+$/g, '').trim()),
+    });
+  }
+  return latest.date;
+}
+
+function secondsOf(match: (string | undefined)[]): number {
+  const [, first, second, third, fraction, half, zone = '', sign, zoneHours = 0, zoneMinutes = 0] =
+    match;
+  const part = fraction ? Number(`0.${fraction}`) : 0;
+  if (Number(second) > 59 || Number(third) > 60 || (half && Number(first) > 12)) return NaN;
+  // Spreadsheets shorten a stamp to minutes, seconds and tenths.
+  if (fraction && !third) return Number(first) * 60 + Number(second) + part;
+  const hours = half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first);
+  const offset = sign
+    ? (sign === '-' ? -1 : 1) * (Number(zoneHours) * 3600 + Number(zoneMinutes) * 60)
+    : Number(SUMMER_TIME.test(zone)) * 3600;
+  return hours * 3600 + Number(second) * 60 + Number(third ?? 0) + part - offset;
+}
+
+export function parseStamp(cell: string): Stamp | undefined {
+  if (cell.length < 4 || cell.length > LONGEST_STAMP) return undefined;
+  const match: (RegExpExecArray & (string | undefined)[]) | null =
+    CLOCK.exec(cell) ?? CLOCK.exec(cell.replace(CLOCK_WITHOUT_COLONS, '$1 $2:$3:$4'));
+  if (!match) {
+    // Eight digits alone are more likely a count than a date.
+    const date = /^\d+$/.test(cell) ? NaN : dateIn(cell);
+    return Number.isNaN(date) ? undefined : { date, clock: NaN, hasZone: false };
+  }
+  const rest = match.input.slice(0, match.index) + match.input.slice(match.index + match[0].length);
+  const date = rest === '' ? NaN : dateIn(rest);
+  const clock = secondsOf(match);
+  if (Number.isNaN(clock) || (rest !== '' && Number.isNaN(date))) return undefined;
+  return { date, clock, hasZone: Boolean(match[6] || match[7]) };
+}

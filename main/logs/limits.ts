@@ -1,0 +1,24 @@
+import { InputError } from '../../shared/errors.ts';
+import { LOG_LIMITS } from '../../shared/formats/log.ts';
+import { counted } from '../../shared/wording.ts';
+
+export function requireTableFits(rows: number, columns: number): void {
+  const sizes = [
+    [columns, LOG_LIMITS.columns, 'column'],
+    [rows, LOG_LIMITS.rows, 'row'],
+    [rows * columns, LOG_LIMITS.cells, 'cell'],
+  ] as const;
+  for (const [size, limit, noun] of sizes) {
+    if (size <= limit) continue;
+    throw new InputError(
+      `It has more than the limit of ${counted(limit, noun)}. Export fewer tags or a shorter period.`,
+    );
+  }
+}
+
+export function tooLargeUnpacked(): InputError {
+  return new InputError(
+    `Unpacked, it is larger than the limit of ${LOG_LIMITS.unpackedBytes / 2 ** 20} MB. ` +
+      'Save only what is needed, or export it as CSV.',
+  );
+}

@@ -1,0 +1,103 @@
+import { InputError } from '../../../shared/errors.ts';
+import { NONE } from '../../../shared/formats/log.ts';
+import { counted, listed, quoted } from '../../../shared/wording.ts';
+import type { LogTag } from '../../engine/data/log.ts';
+import { stateOf } from '../cells/words.ts';
+import type { Notes } from '../notes.ts';
+import { hasNumbers, type ValueColumn } from '../table/columns.ts';
+
+/** What loggers write for "no value". They count as such only far from all else in their column. */
+const PLACEHOLDERS = [-999, -999.25, -999.9, -9999, -9999.9, -99999, -999999, -32768];
+/** Instruments report an overload as 9.9e37, or as the largest float. */
+const OVERLOAD = 1e30;
+
+function placeholdersIn(values: Float64Array): number[] {
+  return PLACEHOLDERS.filter(
+    (mark) =>
+      values.includes(mark) &&
+      values.every((value) => !(value < mark / 2) || PLACEHOLDERS.includes(value)),
+  );
+}
+
+function parseMissing(given: string): number[] {
+  const marks = given.toLowerCase() === NONE ? [] : given.split(',').map(Number);
+  if (marks.every(Number.isFinite)) return marks;
+  throw new InputError(
+    `${quoted(given)} is no list of numbers. Give --missing numbers such as -9999, or none.`,
+  );
+}
+
+/** Turns columns into tags, and counts every value that becomes missing on the way. */
+export class TagMaker {
+  readonly #notes: Notes;
+  readonly #missing: number[] | undefined;
+  readonly #causes = new Map<string, { count: number; line: number }>();
+  readonly #leftOut: string[] = [];
+  readonly #switches: string[] = [];
+
+  constructor(notes: Notes) {
+    this.#notes = notes;
+    this.#missing =
+      notes.given.missing === undefined ? undefined : parseMissing(notes.given.missing);
+  }
+
+  /** Takes over the column's values. A column without numbers gives no tag. */
+  make(column: ValueColumn, lines: Float64Array, isFlagged?: (row: number) => boolean): LogTag[] {
+    const { name, unit, title, number, values, labels, texts } = column;
+    this.#readSwitch(column);
+    if (!hasNumbers(values)) {
+      if (title !== '' || labels) this.leaveOut(name);
+      return [];
+    }
+    const marks = this.#missing ?? placeholdersIn(values);
+    const causeAt = (row: number): string | undefined => {
+      const value = values[row];
+      if (Number.isNaN(value)) return labels?.[row] ? quoted(texts[labels[row]]) : 'empty';
+      if (isFlagged?.(row)) return 'of bad quality';
+      if (Math.abs(value) >= OVERLOAD) return 'out of range';
+      return marks.length > 0 && marks.includes(value)
+        ? `written as ${value} (see --missing)`
+        : undefined;
+    };
+    for (let row = 0; row < values.length; row++) {
+      const cause = causeAt(row);
+      if (cause === undefined) continue;
+      values[row] = NaN;
+      const tally = this.#causes.get(cause) ?? { count: 0, line: lines[row] };
+      this.#causes.set(cause, tally);
+      tally.count++;
+    }
+    return [{ name, unit, title, number, values }];
+  }
+
+  leaveOut(name: string): void {
+    this.#leftOut.push(quoted(name));
+  }
+
+  report(): void {
+    const causes = [...this.#causes].sort(([, a], [, b]) => b.count - a.count);
+    const total = causes.reduce((sum, [, { count }]) => sum + count, 0);
+    const details = causes.map(
+      ([cause, { count, line }]) => `${count} ${cause} (${count > 1 ? 'from ' : ''}line ${line})`,
+    );
+    if (total > 0)
+      this.#notes.warn(
+        `${counted(total, 'value')} ${total > 1 ? 'are' : 'is'} missing: ${listed(details)}.`,
+      );
+    if (this.#leftOut.length > 0)
+      this.#notes.warn(`Left out, as no numeric tag: ${listed(this.#leftOut, 10)}.`);
+    if (this.#switches.length > 0)
+      this.#notes.warn(`Read as 1 for on and 0 for off: ${listed(this.#switches, 10)}.`);
+  }
+
+  /** "Off" is a state in a column of states, but a bad value among measurements. */
+  #readSwitch({ name, values, labels, texts }: ValueColumn): void {
+    if (!labels || values.some((value) => Math.abs(value - 0.5) !== 0.5 && !Number.isNaN(value)))
+      return;
+    const states = texts.map(stateOf);
+    const stated = labels.filter((label) => !Number.isNaN(states[label])).length;
+    if (stated <= labels.filter(Boolean).length / 2) return;
+    for (const [row, label] of labels.entries()) if (label > 0) values[row] = states[label];
+    this.#switches.push(quoted(name));
+  }
+}

@@ -1,0 +1,188 @@
+import { InputError } from '../../../shared/errors.ts';
+import { NONE } from '../../../shared/formats/log.ts';
+import { quoted } from '../../../shared/wording.ts';
+import { findColumn } from '../../engine/data/columns.ts';
+import { countWhere, differences, extent, quantile } from '../../engine/data/statistics.ts';
+import { parseDate } from '../cells/dates.ts';
+import { anyOf, isTimeName } from '../cells/words.ts';
+import type { Notes } from '../notes.ts';
+import { type Column, hasNumbers, type StampColumn, type ValueColumn } from '../table/columns.ts';
+import type { Table } from '../table/table.ts';
+import { epochUnit, statedUnit } from './numeric-time.ts';
+
+/** The columns that make up one time: a number or a stamp, or a date, a clock and milliseconds. */
+export type TimeColumns = [Column, ...Column[]];
+
+const MILLISECONDS = anyOf('ms msecs? millitm millis(?:econds?)?');
+const knownSteps = (values: Float64Array): Float64Array =>
+  differences(values.filter((value) => !Number.isNaN(value)));
+
+function isStrictlyOrdered(values: Float64Array): boolean {
+  const steps = knownSteps(values);
+  return steps.every((step) => step > 0) || steps.every((step) => step < 0);
+}
+
+/** Whether a column without a telling name moves as only time does. */
+function movesLikeTime({ values, title, number }: ValueColumn, mayRepeat: boolean): boolean {
+  const steps = knownSteps(values).filter((step) => !mayRepeat || step !== 0);
+  const usual = quantile(steps, 0.5);
+  // An unnamed 1, 2, 3 counts samples, whatever their interval.
+  if (
+    steps.length < 2 ||
+    usual === 0 ||
+    (title === '' && !mayRepeat && steps.every((step) => step === 1))
+  )
+    return false;
+  const share = (test: (step: number) => boolean): number => countWhere(steps, test) / steps.length;
+  if (share((step) => step / usual >= 0) < 0.95) return false;
+  const isEven = share((step) => Math.abs(step / usual - 1) < 0.25) >= 0.8;
+  return (
+    isEven ||
+    epochUnit(values[0]) !== undefined ||
+    (number === 1 && values[0] === 0 && isStrictlyOrdered(values))
+  );
+}
+
+function numericTimes({ columns }: Table): ValueColumn[] {
+  const numeric = columns.filter(
+    (column): column is ValueColumn => column.kind === 'values' && hasNumbers(column.values),
+  );
+  const timed = numeric.filter(
+    (column) => statedUnit(column) !== undefined || !/sample|index|count|#/i.test(column.unit),
+  );
+  const named = timed.filter(({ name }) => isTimeName(name));
+  if (named.length > 0) return named;
+  const hasLabels = columns.some(
+    (column) => column.kind === 'values' && column.labels && !hasNumbers(column.values),
+  );
+  const isPossible = (column: ValueColumn): boolean =>
+    column.title === '' ||
+    statedUnit(column) !== undefined ||
+    epochUnit(column.values[0]) !== undefined ||
+    (column.unit === '' && /^ts?$|time|zeit/i.test(column.name));
+  const found =
+    numeric.length > 1
+      ? timed.find((column) => isPossible(column) && movesLikeTime(column, hasLabels))
+      : undefined;
+  return found ? [found] : [];
+}
+
+/** A column of dates written as 20240102, which passed for numbers. */
+function asDates(column: Column): Column {
+  if (
+    column.kind === 'stamps' ||
+    !/^\d{8}$/.test(String(column.values[0])) ||
+    Number.isNaN(parseDate(String(column.values[0])))
+  )
+    return column;
+  const dates = column.values.map((value) => parseDate(String(value)));
+  return {
+    ...column,
+    kind: 'stamps',
+    dates,
+    clocks: dates.map(() => NaN),
+    hasZone: false,
+    example: String(column.values[0]),
+  };
+}
+
+const isOnly = (part: 'dates' | 'clocks', column?: Column): column is StampColumn =>
+  column?.kind === 'stamps' && !hasNumbers(column[part === 'dates' ? 'clocks' : 'dates']);
+
+function stampedTimes({ columns }: Table): TimeColumns[] {
+  const stamps = columns.filter(({ kind }) => kind === 'stamps');
+  const clocks = stamps.filter((column) => isOnly('clocks', column));
+  const paired = clocks.map((clock): TimeColumns => {
+    const distance = ({ number }: Column): number => Math.abs(number - clock.number + 0.1);
+    const nearby = columns
+      .filter((column) => column.kind === 'stamps' || distance(column) < 2)
+      .map(asDates);
+    const date = nearby
+      .filter((column) => isOnly('dates', column))
+      .sort((a, b) => distance(a) - distance(b))
+      .at(0);
+    return date ? [date, clock] : [clock];
+  });
+  const single = stamps
+    .filter((column) => !paired.flat().includes(column))
+    .map((column): TimeColumns => [column]);
+  const completeness = (time: TimeColumns): number =>
+    Number(!time.every((c) => isOnly('dates', c))) * 2 +
+    Number(!time.every((c) => isOnly('clocks', c)));
+  const all = [...paired, ...single].sort(
+    (a, b) => completeness(b) - completeness(a) || a[0].number - b[0].number,
+  );
+  return all.map((time) => {
+    const next = columns.at(Math.max(...time.map(({ number }) => number)));
+    const isFraction =
+      next?.kind === 'values' && MILLISECONDS.test(next.name) && extent(next.values).max < 1000;
+    return isFraction ? [...time, next] : time;
+  });
+}
+
+/** Historians export each tag with a time column of its own, to its left. */
+function isTimeForEachTag(times: TimeColumns[], { columns }: Table): boolean {
+  const starts = times.map(([{ number }]) => number);
+  const spacings = new Set(starts.slice(1).map((start, i) => start - starts[i]));
+  const [spacing] = spacings;
+  return (
+    spacings.size === 1 &&
+    spacing > times[0].length &&
+    starts[0] < spacing &&
+    columns.length > starts[starts.length - 1]
+  );
+}
+
+function givenTime(reference: string, table: Table): TimeColumns {
+  const isOneName = table.columns.some(({ title }) => title === reference);
+  const [first, ...others] = (isOneName ? [reference] : reference.split(',')).map((part) =>
+    findColumn(table.columns, part, 'It'),
+  );
+  const time: TimeColumns = others.length > 0 ? [asDates(first), ...others] : [first];
+  if (time[0].kind === 'stamps' || (others.length === 0 && hasNumbers(time[0].values))) return time;
+  throw new InputError(
+    `The column ${quoted(first.name)} holds no times that can be read. Choose another with --time.`,
+  );
+}
+
+/** None for a log without time, and several if each tag has its own. */
+export function findTimeColumns(table: Table, notes: Notes): TimeColumns[] {
+  const { time: given } = notes.given;
+  if (given !== undefined) return given.toLowerCase() === NONE ? [] : [givenTime(given, table)];
+  const stamped = stampedTimes(table);
+  const numeric = numericTimes(table).filter(({ title }) => title !== '' || stamped.length === 0);
+  // Elapsed seconds beside stamps that repeat are the finer of the two.
+  const isCoarse = (time: TimeColumns): boolean =>
+    time.every(
+      (c) => c.kind === 'stamps' && (!hasNumbers(c.clocks) || knownSteps(c.clocks).includes(0)),
+    );
+  const isFiner =
+    numeric.length > 0 && stamped.every(isCoarse) && isStrictlyOrdered(numeric[0].values);
+  const times =
+    stamped.length > 0 && !isFiner ? stamped : numeric.map((column): TimeColumns => [column]);
+  if (times.length === 0) {
+    requireNoUnreadTime(table);
+  } else if (times[0][0].kind === 'values' && times[0][0].title === '') {
+    notes.warn(
+      `Column ${times[0][0].number} has no name but runs evenly, so it is taken as the time. If it is not, give --time.`,
+    );
+  }
+  return times.length > 1 && isTimeForEachTag(times, table) ? times : times.slice(0, 1);
+}
+
+/** Counting samples instead would hide every gap, so that is for the user to ask. */
+function requireNoUnreadTime({ columns, lines }: Table): void {
+  for (const column of columns) {
+    if (
+      column.kind !== 'values' ||
+      !column.labels ||
+      !isTimeName(column.name) ||
+      hasNumbers(column.values)
+    )
+      continue;
+    throw new InputError(
+      `The time ${quoted(column.texts[1])} on line ${lines[column.labels.indexOf(1)]} cannot be read. Export times ` +
+        'like 2024-01-31 13:00:05, choose another column with --time, or give --time none to count samples.',
+    );
+  }
+}

@@ -1,12 +1,20 @@
 import { z } from 'zod';
 
+const figures = z.array(z.number());
+
 /** How a model was trained and how well it did. Absent from models made elsewhere. */
 export const trainingSchema = z.object({
   seed: z.int(),
+  /** Trained without the barrier that keeps a model certifiable. */
+  free: z.boolean().optional(),
   /** Free-run fit in percent on held-out data, for each output. */
-  heldOutFit: z.array(z.number()),
+  heldOutFit: figures,
+  /** The same error as a root mean square, in the output's unit. */
+  heldOutRmse: figures.optional(),
   /** The same figure for the best linear model. */
-  linearHeldOutFit: z.array(z.number()),
+  linearHeldOutFit: figures,
+  /** On the stretches that the user set aside, if any. No choice is made from them. */
+  test: z.object({ fit: figures, rmse: figures, linearFit: figures }).optional(),
   /** A poor model is not good enough to design on. */
   verdict: z.enum(['good', 'fair', 'poor']),
   /** Sentences with a cause and a remedy. They follow the model into a design's review. */

@@ -1,0 +1,44 @@
+/** Running sums of one output's prediction errors. Missing measurements are left out. */
+export class Errors {
+  count = 0;
+  mean = 0;
+  /** Σ (y − mean)², by Welford's update. */
+  #spread = 0;
+  #squares = 0;
+  #squaredChanges = 0;
+
+  add(measured: Float64Array, predicted: Float64Array): void {
+    let previous: number | undefined;
+    for (let k = 0; k < measured.length; k++) {
+      const y = measured[k];
+      if (Number.isNaN(y)) continue;
+      const error = y - predicted[k];
+      const fromMean = y - this.mean;
+      this.mean += fromMean / ++this.count;
+      this.#spread += fromMean * (y - this.mean);
+      this.#squares += error ** 2;
+      this.#squaredChanges += (error - (previous ?? error)) ** 2;
+      previous = error;
+    }
+  }
+
+  get rmse(): number {
+    return Math.sqrt(this.#squares / this.count);
+  }
+
+  /** 100 (1 − ‖error‖ / ‖y − mean‖) */
+  get fit(): number {
+    return this.fitAbout(this.mean);
+  }
+
+  /** The fit, where 0 % is no better than always predicting `level`. */
+  fitAbout(level: number): number {
+    const spread = this.#spread + this.count * (this.mean - level) ** 2;
+    return 100 * (1 - Math.sqrt(this.#squares / spread));
+  }
+
+  /** The share of the squared error that is white: such noise has twice its variance in its changes. */
+  get noiseShare(): number {
+    return Math.min(1, this.#squaredChanges / (2 * this.#squares));
+  }
+}

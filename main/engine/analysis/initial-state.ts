@@ -1,0 +1,136 @@
+import { addScaled, dot } from '../linalg/flat.ts';
+import {
+  add,
+  apply,
+  build,
+  column,
+  fromRows,
+  identity,
+  isFiniteMatrix,
+  type Matrix,
+  multiply,
+  scale,
+  symmetricPower,
+  transpose,
+  trySolve,
+} from '../linalg/matrix.ts';
+import type { Model } from '../model/model.ts';
+import { Network } from '../model/network.ts';
+import { steadyStateAtInput } from '../model/steady-state.ts';
+import { type Drivers, runModel } from './response.ts';
+
+const ITERATIONS = 20;
+const STEP_LENGTHS = [1, 0.5, 0.25, 0.1, 0.03, 0.01];
+/** The prior is taken from this many of the log's samples. */
+const PRIOR_SAMPLES = 3000;
+/** Each state may also stray on its own, by this share of its spread. */
+const OWN_SHARE = Number(process.env.OS ?? 0.3);
+/** A normalised error that is too small to tell states apart. */
+const LEAST_ERROR = 1e-5;
+const LARGEST_SPREAD = 1e3;
+
+/** The initial state is centre + root z, and z is standard normal before any output is seen. */
+interface Prior {
+  centre: number[];
+  root: Matrix;
+}
+
+function firstSamples({ inputs, disturbances }: Drivers, count: number): Drivers {
+  const head = (values: Float64Array): Float64Array => values.subarray(0, count);
+  return { inputs: inputs.map(head), disturbances: disturbances.map(head) };
+}
+
+/** Rest at the first inputs, give or take the states that the log's inputs drive the model through. */
+function priorOf(model: Model, drivers: Drivers): Prior {
+  const { n } = model;
+  const [u, d] = [drivers.inputs, drivers.disturbances].map((all) =>
+    all.map((values) => values[0]),
+  );
+  const rest = steadyStateAtInput(model, u, d)?.x;
+  const vague = { centre: new Array<number>(n).fill(0), root: scale(10, identity(n)) };
+  if (!rest) return vague;
+  const count = Math.min(PRIOR_SAMPLES, drivers.inputs[0].length);
+  const moments = new Float64Array(n * n);
+  runModel(new Network(model), rest, firstSamples(drivers, count), (x) => {
+    const away = x.map((value, i) => value - rest[i]);
+    for (let i = 0; i < n; i++) addScaled(moments, i * n, away[i] / count, away, 0, n);
+  });
+  const spread = build(n, n, (i, j) =>
+    i === j ? moments[i * n + i] * (1 + OWN_SHARE ** 2) + 1e-4 : moments[i * n + j],
+  );
+  const isBounded = isFiniteMatrix(spread) && spread.max() < LARGEST_SPREAD ** 2;
+  return isBounded ? { centre: rest, root: symmetricPower(spread, 0.5) } : vague;
+}
+
+/** The errors over the measured samples, and their derivatives by the initial state. */
+function mismatch(
+  model: Model,
+  start: number[],
+  drivers: Drivers,
+  outputs: Float64Array[],
+): { errors: number[]; jacobian: Matrix } {
+  const { n, m, p, C } = model;
+  const network = new Network(model);
+  const y = new Float64Array(p);
+  const [errors, rows]: [number[], number[][]] = [[], []];
+  let sensitivity = identity(n);
+  runModel(network, start, drivers, (x, k) => {
+    network.output(x, y);
+    const ofOutputs = multiply(C, sensitivity);
+    for (let i = 0; i < p; i++) {
+      if (Number.isNaN(outputs[i][k])) continue;
+      errors.push(y[i] - outputs[i][k]);
+      rows.push(ofOutputs.getRow(i));
+    }
+    network.differentiate();
+    sensitivity = multiply(
+      build(n, n, (i, j) => network.F[i * (n + m) + j]),
+      sensitivity,
+    );
+  });
+  return { errors, jacobian: fromRows(rows, rows.length, n) };
+}
+
+/**
+ * The most probable initial state, given a few normalised outputs. A short window says little of
+ * slow modes, and without a prior they would bend to fit its noise and spoil the rest of the run.
+ */
+export function estimateInitialState(
+  model: Model,
+  drivers: Drivers,
+  outputs: Float64Array[],
+): number[] {
+  const { centre, root } = priorOf(model, drivers);
+  const window = firstSamples(drivers, outputs[0].length);
+  const evaluate = (z: number[]) => {
+    const x = apply(root, z).map((offset, i) => centre[i] + offset);
+    const { errors, jacobian } = mismatch(model, x, window, outputs);
+    const variance = dot(errors, errors) / errors.length + LEAST_ERROR ** 2;
+    // −2 log posterior, with the errors' variance at its most likely value
+    return {
+      z,
+      x,
+      errors,
+      jacobian,
+      variance,
+      cost: errors.length * Math.log(variance) + dot(z, z),
+    };
+  };
+  let best = evaluate(centre.map(() => 0));
+  for (let iteration = 0; iteration < ITERATIONS && Number.isFinite(best.cost); iteration++) {
+    const { z, errors, variance, cost } = best;
+    const Jt = transpose(multiply(best.jacobian, root));
+    const step = trySolve(
+      add(multiply(Jt, transpose(Jt)), scale(variance, identity(model.n))),
+      add(multiply(Jt, column(errors)), scale(variance, column(z))),
+    )?.to1DArray();
+    for (const length of step ? STEP_LENGTHS : []) {
+      const trial = evaluate(z.map((value, i) => value - length * (step?.[i] ?? 0)));
+      if (!(trial.cost < cost)) continue;
+      best = trial;
+      break;
+    }
+    if (cost - best.cost < 1e-3) break;
+  }
+  return best.x;
+}

@@ -1,0 +1,87 @@
+import type { Accuracy, CandidateSummary } from '../../../../shared/formats/identification.ts';
+import { Errors } from '../../analysis/errors.ts';
+import { toModelFile } from '../to-model.ts';
+import { train } from '../train.ts';
+import type { Guarantees } from '../training/barrier.ts';
+import { trajectoriesOf } from '../training/free-run.ts';
+import type { Fit } from '../weights.ts';
+import { effortOf, type Trial, weightCount } from './plan.ts';
+import type { Problem } from './problem.ts';
+
+export interface Candidate extends Trial {
+  fit: Fit;
+  guarantees?: Guarantees;
+  heldOut: Accuracy;
+  certified: boolean;
+}
+
+/** A larger model must cut the held-out error by this share to be worth it. */
+const WORTH_MORE_WEIGHTS = 0.02;
+/** Neurons must earn more: unlike a linear model, they can go astray beyond the data. */
+const WORTH_NEURONS = 0.1;
+
+/** Each output's errors on one side of the split, normalised. */
+export function errorsOn(problem: Problem, side: 'fitting' | 'heldOut', fit: Fit): Errors[] {
+  const runs = trajectoriesOf(fit, problem[side]);
+  return problem.frame.signals.outputs.map((_, i) => {
+    const errors = new Errors();
+    for (const [r, { outputs }] of problem[side].entries())
+      errors.add(outputs[i], runs[r].outputs[i]);
+    return errors;
+  });
+}
+
+/** Held-out blocks may happen to be flat, so the yardstick is the mean that training saw. */
+function heldOutAccuracy(problem: Problem, fit: Fit): Accuracy {
+  const [seen, held] = [errorsOn(problem, 'fitting', fit), errorsOn(problem, 'heldOut', fit)];
+  const judged = held.map((errors, i) => (errors.count > 0 ? errors : seen[i]));
+  return {
+    rmse: judged.map(({ rmse }, i) => rmse * problem.frame.signals.outputs[i].span),
+    fit: judged.map((errors, i) => errors.fitAbout(seen[i].mean)),
+  };
+}
+
+/** Trains one start and scores it. Nothing comes back if it diverges. */
+export function runTrial(
+  problem: Problem,
+  trial: Trial,
+  onProgress?: (fraction: number) => void,
+): Candidate | undefined {
+  const { fitting, estimate, frame } = problem;
+  const { steps } = effortOf(problem);
+  // A singular gain admits no controller, and the user should still see the model that says so.
+  const fallBack = problem.guarantees && { ...problem.guarantees, controller: 'none' as const };
+  for (const guarantees of [problem.guarantees, fallBack]) {
+    const fit = train(fitting, estimate, { ...trial, guarantees, steps }, onProgress);
+    if (!fit) continue;
+    const heldOut = heldOutAccuracy(problem, fit);
+    if (!heldOut.fit.every(Number.isFinite)) return undefined;
+    const undelayed = { ...frame, delays: frame.delays.map(() => 0) };
+    const certified = toModelFile(fit, undelayed, fitting, guarantees).certificate !== undefined;
+    return { ...trial, fit, guarantees, heldOut, certified };
+  }
+  return undefined;
+}
+
+/** The held-out error over all outputs, each as a share of its own spread. */
+export function heldOutError({ heldOut: { fit } }: Candidate): number {
+  return Math.hypot(...fit.map((percent) => 1 - percent / 100)) / Math.sqrt(fit.length);
+}
+
+/** Best first: those with a certificate, by held-out error with a handicap for size. */
+export function rank(candidates: readonly Candidate[]): Candidate[] {
+  const handicapped = (candidate: Candidate): number =>
+    heldOutError(candidate) *
+    (1 + WORTH_MORE_WEIGHTS) ** Math.log2(weightCount(candidate.sizes)) *
+    (candidate.sizes.nu > 0 ? 1 + WORTH_NEURONS : 1);
+  return candidates.toSorted(
+    (a, b) =>
+      Number(b.certified) - Number(a.certified) ||
+      handicapped(a) - handicapped(b) ||
+      a.number - b.number,
+  );
+}
+
+export function summaryOf({ number, sizes, heldOut, certified }: Candidate): CandidateSummary {
+  return { number, states: sizes.n, neurons: sizes.nu, fit: heldOut.fit, certified };
+}

@@ -1,0 +1,62 @@
+import { differences } from '../../data/statistics.ts';
+import { dot } from '../../linalg/flat.ts';
+import { lengthOf, type Series, sliceSeries, totalLength } from '../series.ts';
+
+/** The data is cut into twelve blocks, and every fourth is held out. */
+const BLOCKS = 12;
+const HELD_OUT_EVERY = 4;
+/** The start of a series is never held out, since its initial state is found from it. */
+const LEAD_IN = { samples: 50, share: 0.25 };
+
+/** The search looks at no more samples than this; the chosen model then learns from them all. */
+const SEARCH_SAMPLES = 6000;
+const EXCERPTS = 4;
+
+/**
+ * Splits the measurements, and leaves the inputs whole: a model runs freely through the held-out
+ * blocks, which are spread out so that they meet more than one operating point.
+ */
+export function holdOut(all: readonly Series[]): { fitting: Series[]; heldOut: Series[] } {
+  const block = totalLength(all) / BLOCKS;
+  const masked = (keepHeldOut: boolean): Series[] => {
+    let end = 0;
+    return all.map((series) => {
+      const start = end;
+      end += lengthOf(series);
+      const leadIn = Math.min(LEAD_IN.samples, LEAD_IN.share * lengthOf(series));
+      const isHeldOut = (k: number): boolean =>
+        k >= leadIn && Math.floor((start + k) / block + 1) % HELD_OUT_EVERY === 0;
+      const outputs = series.outputs.map((values) =>
+        values.map((value, k) => (isHeldOut(k) === keepHeldOut ? value : NaN)),
+      );
+      return { ...series, outputs };
+    });
+  };
+  return { fitting: masked(false), heldOut: masked(true) };
+}
+
+/** How much a series has to teach: nothing unless every driver moves and every output is measured. */
+function activity({ drivers, outputs }: Series): number {
+  const movements = drivers.map(differences).map((moves) => dot(moves, moves));
+  const measured = outputs.map((values) => values.filter(Number.isFinite).length);
+  return [...movements, ...measured].reduce((sum, amount) => sum + Math.log(1e-6 + amount), 0);
+}
+
+/** All of a short log; of a long one, the liveliest piece from each of several parts. */
+export function excerptOf(all: Series[], sampleTime: number): Series[] {
+  if (totalLength(all) <= SEARCH_SAMPLES) return all;
+  const pieces = all.flatMap((series) => {
+    const count = Math.ceil(lengthOf(series) / (SEARCH_SAMPLES / EXCERPTS));
+    const end = (i: number): number => Math.round((i * lengthOf(series)) / count);
+    return Array.from({ length: count }, (_, i) => {
+      const piece = sliceSeries(series, end(i), end(i + 1), sampleTime);
+      return { piece, activity: activity(piece) };
+    });
+  });
+  const parts = Math.round((pieces.length * SEARCH_SAMPLES) / totalLength(all));
+  const edge = (i: number): number => Math.round((i * pieces.length) / parts);
+  return Array.from({ length: parts }, (_, i) => {
+    const part = pieces.slice(edge(i), edge(i + 1));
+    return part.reduce((a, b) => (b.activity > a.activity ? b : a)).piece;
+  });
+}

@@ -1,0 +1,94 @@
+import type { IdentificationSettings } from '../../../../shared/formats/identification.ts';
+import type { Sizes } from '../../../../shared/formats/model.ts';
+import { Random } from '../../random.ts';
+import { countMeasured } from '../series.ts';
+import { WeightLayout } from '../weights.ts';
+import { channelsOf, type Problem, roomForStates } from './problem.ts';
+
+/** One start of one size. */
+export interface Trial {
+  number: number;
+  sizes: Sizes;
+  seed: number;
+}
+
+interface Effort {
+  /** How many nonlinear sizes are tried, and how many more starts the best of them get. */
+  sizes: number;
+  restarts: number;
+  /** The most steps at each weight of the barrier. */
+  steps: number;
+}
+
+const EFFORT: Record<IdentificationSettings['effort'], Effort> = {
+  quick: { sizes: 2, restarts: 0, steps: 20 },
+  standard: { sizes: 4, restarts: 4, steps: 30 },
+  thorough: { sizes: 6, restarts: 12, steps: 60 },
+};
+
+/** States and neurons for one output, in the order in which they are worth trying. */
+const NONLINEAR_SIZES = [
+  [3, 3],
+  [4, 4],
+  [2, 2],
+  [5, 5],
+  [6, 4],
+  [7, 6],
+];
+const LINEAR_ORDERS = [1, 2, 3, 4, 6];
+/** Each further output brings its own dynamics and bends, though it shares some. */
+const PER_EXTRA_OUTPUT = 0.5;
+/** The design lists the corners of the neurons' slope box, which doubles with each. */
+const MOST_NEURONS = 8;
+const LEAST_SAMPLES_PER_WEIGHT = 4;
+
+export const effortOf = ({ settings }: Problem): Effort => EFFORT[settings.effort];
+
+export const weightCount = (sizes: Sizes): number => new WeightLayout(sizes).count;
+
+function sizesFor(problem: Problem, states: number, neurons: number): Sizes {
+  const channels = channelsOf(problem);
+  const growth = 1 + PER_EXTRA_OUTPUT * (channels.p - 1);
+  const n = Math.max(channels.p, Math.round(states * growth) + Math.min(channels.q, states - 1));
+  const nu = Math.min(MOST_NEURONS, Math.round(neurons * growth));
+  return {
+    ...channels,
+    n: problem.settings.states ?? Math.min(n, roomForStates(problem.frame.delays)),
+    nu: neurons === 0 ? 0 : (problem.settings.neurons ?? nu),
+  };
+}
+
+/** The distinct sizes that the data can support, or the smallest if it supports none. */
+function supported(problem: Problem, all: Sizes[]): Sizes[] {
+  const samples = countMeasured(problem.fitting.flatMap(({ outputs }) => outputs));
+  const distinct = [...new Map(all.map((sizes) => [`${sizes.n} ${sizes.nu}`, sizes])).values()];
+  return distinct
+    .toSorted((a, b) => weightCount(a) - weightCount(b))
+    .filter((sizes, i) => i === 0 || weightCount(sizes) * LEAST_SAMPLES_PER_WEIGHT <= samples);
+}
+
+/** A trial's seed depends on its number alone, so the order in which threads finish cannot matter. */
+function numbered({ settings }: Problem, all: Sizes[], before: number): Trial[] {
+  const random = new Random(settings.seed);
+  const seeds = Array.from({ length: before + all.length }, () => random.integer(0, 2 ** 30));
+  return all.map((sizes, i) => ({ number: before + i + 1, sizes, seed: seeds[before + i] }));
+}
+
+export const restartCount = (problem: Problem): number =>
+  problem.settings.neurons === 0 ? 0 : effortOf(problem).restarts;
+
+/** One start of each size, the linear ones first. */
+export function firstTrials(problem: Problem): Trial[] {
+  const linear = LINEAR_ORDERS.map((order) => sizesFor(problem, order, 0));
+  const wanted = problem.settings.neurons === 0 ? 0 : effortOf(problem).sizes;
+  const nonlinear = NONLINEAR_SIZES.slice(0, wanted).map(([n, nu]) => sizesFor(problem, n, nu));
+  return numbered(problem, [...supported(problem, linear), ...supported(problem, nonlinear)], 0);
+}
+
+/** More starts, shared between the two nonlinear sizes that head the ranking. */
+export function furtherTrials(problem: Problem, ranked: readonly Trial[]): Trial[] {
+  const leaders = ranked.filter(({ sizes }) => sizes.nu > 0).slice(0, 2);
+  const count = leaders.length > 0 ? restartCount(problem) : 0;
+  const sizes = Array.from({ length: count }, (_, i) => leaders[i % leaders.length].sizes);
+  return numbered(problem, sizes, Math.max(...ranked.map(({ number }) => number)));
+}

@@ -1,0 +1,86 @@
+import type { Signal } from '../../../shared/formats/model.ts';
+import type { Tag } from '../../../shared/units.ts';
+import type { PlantData, Recording } from '../data/plant-data.ts';
+import { countWhere, extent } from '../data/statistics.ts';
+
+/** A recording as training sees it: each signal normalised, then centred on its range. */
+export interface Series {
+  /** Seconds from the start of its log to its first sample. */
+  startTime: number;
+  /** The inputs, then the measured disturbances. */
+  drivers: Float64Array[];
+  /** NaN is left out of the loss. */
+  outputs: Float64Array[];
+}
+
+export type Signals = Record<'inputs' | 'disturbances' | 'outputs', Signal[]>;
+
+/** The middle of a normalised range. Training around it keeps weights and biases apart. */
+export const CENTRE = 0.5;
+
+export const lengthOf = (series: Pick<Series, 'outputs'>): number => series.outputs[0].length;
+
+export const totalLength = (all: readonly Pick<Series, 'outputs'>[]): number =>
+  all.reduce((sum, series) => sum + lengthOf(series), 0);
+
+export const longestLength = (all: readonly Pick<Series, 'outputs'>[]): number =>
+  all.reduce((most, series) => Math.max(most, lengthOf(series)), 0);
+
+export function countMeasured(columns: readonly Float64Array[]): number {
+  return columns.reduce((sum, values) => sum + countWhere(values, Number.isFinite), 0);
+}
+
+function scaledByRange(tag: Tag, columns: Float64Array[]): Signal {
+  const { min, max } = extent(...columns);
+  return { name: tag.name, unit: tag.unit, offset: min, span: max - min, min, max };
+}
+
+/** Each signal scaled so that the training data runs from 0 to 1. */
+export function signalsOf(data: PlantData): Signals {
+  const scaled = (role: keyof Signals): Signal[] =>
+    data[role].map((tag, i) =>
+      scaledByRange(
+        tag,
+        data.training.map((recording) => recording[role][i]),
+      ),
+    );
+  return {
+    inputs: scaled('inputs'),
+    disturbances: scaled('disturbances'),
+    outputs: scaled('outputs'),
+  };
+}
+
+export function toSeries(recording: Recording, signals: Signals): Series {
+  const centred = (role: keyof Signals): Float64Array[] =>
+    signals[role].map(({ offset, span }, i) =>
+      recording[role][i].map((value) => (value - offset) / span - CENTRE),
+    );
+  return {
+    startTime: recording.startTime,
+    drivers: [...centred('inputs'), ...centred('disturbances')],
+    outputs: centred('outputs'),
+  };
+}
+
+export function sliceSeries(series: Series, from: number, to: number, sampleTime: number): Series {
+  return {
+    startTime: series.startTime + from * sampleTime,
+    drivers: series.drivers.map((values) => values.slice(from, to)),
+    outputs: series.outputs.map((values) => values.slice(from, to)),
+  };
+}
+
+/** Lines each driver up with its effect. The first `skip` samples go: their causes are not logged. */
+export function delayDrivers(
+  series: Series,
+  delays: readonly number[],
+  sampleTime: number,
+  skip = Math.max(...delays),
+): Series {
+  const length = lengthOf(series);
+  return {
+    ...sliceSeries(series, skip, length, sampleTime),
+    drivers: series.drivers.map((values, j) => values.slice(skip - delays[j], length - delays[j])),
+  };
+}

@@ -1,0 +1,90 @@
+import { lengthOf, longestLength, type Series } from '../series.ts';
+import { lagChain, lagStates, memoryFor } from './lags.ts';
+import { regress } from './regression.ts';
+
+const env = (k: string, d: number) => Number(process.env[k] ?? d);
+const LONGEST_SOUGHT = 60;
+/** The scan gives up this share of a series, at most, to reach back. */
+const LONGEST_SHARE = 0.15;
+/** Of −2 log likelihood: what a dead time must gain over none, and what counts as a tie. */
+const EVIDENCE = { needed: env('EN', 15), tie: env('ET', 3) };
+
+/** Scores dead times by how well each output is predicted from its own past and the delayed drivers. */
+class DelayScan {
+  readonly longest: number;
+  readonly #tables: { outputs: Float64Array[]; own: Float64Array[][]; driven: Float64Array[][] }[];
+
+  constructor(all: readonly Series[], fixed: readonly (number | undefined)[]) {
+    const length = longestLength(all);
+    this.longest = Math.min(LONGEST_SOUGHT, Math.floor(LONGEST_SHARE * length));
+    const skip = Math.max(this.longest, ...fixed.map((delay) => delay ?? 0));
+    const memory = memoryFor(length);
+    // The drivers' chain has one pure delay only, so that it cannot stand in for a dead time.
+    const [ownChain, driverChain] = [
+      lagChain(env('OD', 3), env('OL', 3), memory),
+      lagChain(1, env('DL', 3), memory),
+    ];
+    this.#tables = all
+      .filter((series) => lengthOf(series) > skip)
+      .map(({ outputs, drivers }) => ({
+        outputs: outputs.map((values) => values.subarray(skip)),
+        own: outputs.map((values) => [
+          ...lagStates(values, ownChain).map((state) => state.subarray(skip)),
+          new Float64Array(values.length).fill(1),
+        ]),
+        driven: drivers.map((values) => lagStates(values, driverChain)),
+      }));
+  }
+
+  /** −2 log likelihood, up to a constant. */
+  misfit(delays: readonly number[]): number {
+    const misfits = this.#tables[0].outputs.map((_, i) => {
+      const tables = this.#tables.map(({ outputs, own, driven }) => {
+        const delayed = driven.flatMap((states, j) =>
+          states.map((state) => state.subarray(state.length - outputs[i].length - delays[j])),
+        );
+        return { target: outputs[i], regressors: [...own[i], ...delayed] };
+      });
+      const { rows, meanSquaredError } = regress(tables);
+      return rows * Math.log(meanSquaredError);
+    });
+    return misfits.reduce((sum, misfit) => sum + misfit, 0);
+  }
+
+  /** Too short a dead time fits almost as well as the true one, so a tie goes to the longer. */
+  bestFor(driver: number, delays: readonly number[]): number {
+    const misfits = Array.from({ length: this.longest + 1 }, (_, delay) =>
+      this.misfit(delays.with(driver, delay)),
+    );
+    const least = Math.min(...misfits);
+    if (process.env.TR)
+      console.log(
+        driver,
+        misfits
+          .slice(0, 36)
+          .map((x) => Math.round(x - least))
+          .join(' '),
+      );
+    if (misfits[0] - least < EVIDENCE.needed) return 0;
+    let best = misfits.indexOf(least);
+    while (misfits[best + 1] - least < EVIDENCE.tie) best++;
+    return best;
+  }
+}
+
+/** Each driver's dead time in samples, beyond the one sample by which any input leads its effect. */
+export function estimateDelays(
+  all: readonly Series[],
+  fixed: readonly (number | undefined)[],
+): number[] {
+  const delays = fixed.map((delay) => delay ?? 0);
+  if (!fixed.includes(undefined)) return delays;
+  const scan = new DelayScan(all, fixed);
+  const sweep = (): void => {
+    for (const [j, given] of fixed.entries()) delays[j] = given ?? scan.bestFor(j, delays);
+  };
+  sweep();
+  // The first drivers were judged while the later ones were still out of step.
+  if (delays.slice(1).some((delay) => delay > 0)) sweep();
+  return delays;
+}

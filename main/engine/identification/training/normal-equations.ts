@@ -1,0 +1,115 @@
+import { factorCholesky, solveLower, solveLowerTransposed } from '../../linalg/dense.ts';
+import { addProduct, addScaled, dot } from '../../linalg/flat.ts';
+import type { Fit } from '../weights.ts';
+
+/** One series' initial state, which is coupled to the weights and to nothing else. */
+interface RecordBlock {
+  gradient: Float64Array;
+  curvature: Float64Array;
+  /** States × weights. */
+  coupling: Float64Array;
+}
+
+/** A block with its curvature L Lᵀ divided out: L⁻¹ coupling and L⁻¹ gradient. */
+interface Eliminated {
+  factor: Float64Array;
+  coupling: Float64Array;
+  gradient: Float64Array;
+}
+
+/** A change of the shared variables, which are the weights and then the certificate. */
+export interface Step {
+  shared: Float64Array;
+  initialStates: Float64Array[];
+  /** −gradientᵀ step */
+  descent: number;
+}
+
+/**
+ * The quadratic model of the objective. Its matrix is an arrow, so the initial states are
+ * eliminated one series at a time, and the cost is linear in their number.
+ */
+export class NormalEquations {
+  readonly gradient: Float64Array;
+  readonly records: RecordBlock[];
+  readonly #size: number;
+  readonly #weights: number;
+  readonly #states: number;
+  readonly #curvature: Float64Array;
+
+  constructor({ sizes: { n }, theta, certificate, initialStates }: Fit) {
+    this.#size = theta.length + certificate.length;
+    this.#weights = theta.length;
+    this.#states = n;
+    this.gradient = new Float64Array(this.#size);
+    this.#curvature = new Float64Array(this.#size ** 2);
+    this.records = initialStates.map(() => ({
+      gradient: new Float64Array(n),
+      curvature: new Float64Array(n * n),
+      coupling: new Float64Array(n * theta.length),
+    }));
+  }
+
+  /** Adds to the entries (i, j) and (j, i), of which one is stored. */
+  addCurvature(i: number, j: number, value: number): void {
+    this.#curvature[Math.max(i, j) * this.#size + Math.min(i, j)] += value;
+  }
+
+  /** The step with `damping` added to the diagonal, or nothing if that is too little. */
+  solve(damping: number): Step | undefined {
+    const size = this.#size;
+    const matrix = this.#curvature.slice();
+    const shared = this.gradient.map((entry) => -entry);
+    for (let i = 0; i < size; i++) matrix[i * size + i] += damping;
+    const eliminated: Eliminated[] = [];
+    for (const record of this.records) {
+      const block = this.#divideOut(record, damping);
+      if (!block) return undefined;
+      this.#subtract(block, matrix, shared);
+      eliminated.push(block);
+    }
+    if (!factorCholesky(matrix, matrix, size)) return undefined;
+    solveLower(matrix, size, shared);
+    solveLowerTransposed(matrix, size, shared);
+    const initialStates = eliminated.map(({ factor, coupling, gradient }) => {
+      const step = gradient.map((entry) => -entry);
+      addProduct(step, coupling, shared.subarray(0, this.#weights), -1);
+      solveLowerTransposed(factor, this.#states, step);
+      return step;
+    });
+    const descent = this.records.reduce(
+      (sum, { gradient }, r) => sum - dot(gradient, initialStates[r]),
+      -dot(this.gradient, shared),
+    );
+    return { shared, initialStates, descent };
+  }
+
+  #divideOut(record: RecordBlock, damping: number): Eliminated | undefined {
+    const [n, count] = [this.#states, this.#weights];
+    const factor = record.curvature.slice();
+    for (let i = 0; i < n; i++) factor[i * n + i] += damping;
+    if (!factorCholesky(factor, factor, n)) return undefined;
+    const gradient = record.gradient.slice();
+    solveLower(factor, n, gradient);
+    const coupling = new Float64Array(n * count);
+    for (let i = 0; i < n; i++) {
+      const pivot = factor[i * n + i];
+      addScaled(coupling, i * count, 1 / pivot, record.coupling, i * count, count);
+      for (let k = 0; k < i; k++) {
+        addScaled(coupling, i * count, -factor[i * n + k] / pivot, coupling, k * count, count);
+      }
+    }
+    return { factor, coupling, gradient };
+  }
+
+  /** The Schur complement: matrix −= Yᵀ Y and right += Yᵀ gradient, for the coupling Y. */
+  #subtract({ coupling, gradient }: Eliminated, matrix: Float64Array, right: Float64Array): void {
+    const count = this.#weights;
+    for (let k = 0; k < this.#states; k++) {
+      addScaled(right, 0, gradient[k], coupling, k * count, count);
+      for (let i = 0; i < count; i++) {
+        addScaled(matrix, i * this.#size, -coupling[k * count + i], coupling, k * count, i + 1);
+      }
+    }
+  }
+}

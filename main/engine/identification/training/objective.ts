@@ -1,0 +1,63 @@
+import { dot } from '../../linalg/flat.ts';
+import { countMeasured, type Series } from '../series.ts';
+import type { Fit } from '../weights.ts';
+import type { Barrier } from './barrier.ts';
+import { squaredError } from './free-run.ts';
+import { NormalEquations } from './normal-equations.ts';
+import { addFreeRunError } from './sensitivities.ts';
+
+export interface Penalties {
+  /** ρ, on the weights. */
+  ridge: number;
+  /** τ */
+  barrier: number;
+}
+
+/** mean free-run error² + ρ (‖θ‖² + mean ‖x₀‖²) + τ barrier. Free training has no barrier. */
+export class Objective {
+  penalties: Penalties = { ridge: 0, barrier: 0 };
+  /** The number of measured values. */
+  readonly count: number;
+  readonly #series: readonly Series[];
+  readonly #barrier: Barrier | undefined;
+
+  constructor(series: readonly Series[], barrier?: Barrier) {
+    this.#series = series;
+    this.#barrier = barrier;
+    this.count = countMeasured(series.flatMap(({ outputs }) => outputs));
+  }
+
+  meanSquaredError(fit: Fit): number {
+    return squaredError(fit, this.#series) / this.count;
+  }
+
+  valueAt(fit: Fit): number {
+    const barrier = this.#barrier?.valueAt(fit) ?? 0;
+    if (!Number.isFinite(barrier)) return Infinity;
+    const { theta, initialStates } = fit;
+    const states = initialStates.reduce((sum, x) => sum + dot(x, x), 0) / initialStates.length;
+    const size = dot(theta, theta) + states;
+    return (
+      this.meanSquaredError(fit) + this.penalties.ridge * size + this.penalties.barrier * barrier
+    );
+  }
+
+  linearise(fit: Fit): NormalEquations {
+    const equations = new NormalEquations(fit);
+    addFreeRunError(equations, fit, this.#series, 1 / this.count);
+    this.#barrier?.addTo(equations, fit, this.penalties.barrier);
+    const ridge = 2 * this.penalties.ridge;
+    for (const [i, weight] of fit.theta.entries()) {
+      equations.gradient[i] += ridge * weight;
+      equations.addCurvature(i, i, ridge);
+    }
+    const stateRidge = ridge / fit.initialStates.length;
+    for (const [r, { gradient, curvature }] of equations.records.entries()) {
+      for (const [i, x] of fit.initialStates[r].entries()) {
+        gradient[i] += stateRidge * x;
+        curvature[i * gradient.length + i] += stateRidge;
+      }
+    }
+    return equations;
+  }
+}

@@ -1,0 +1,125 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../../../shared/errors.ts';
+import {
+  EFFORTS,
+  type IdentificationSettings,
+  TRAINING_LIMITS,
+} from '../../../../shared/formats/identification.ts';
+import type { ModelFile } from '../../../../shared/formats/model.ts';
+import { toJsonText } from '../../../../shared/formats/parse.ts';
+import { describeDelays, describeSize, formatFits } from '../../../../shared/model-wording.ts';
+import type { Tag } from '../../../../shared/units.ts';
+import { type Identification, identifyModel } from '../../../services/identification.ts';
+import { loadPlantData } from '../../../services/logs.ts';
+import { integerBetween, nameList } from '../arguments.ts';
+import { addLogOptions, type LogFlags, logSelectionOf } from '../log-options.ts';
+import { emit, formatTable, runJob, warn } from '../terminal.ts';
+
+/** A dead time for each driver in order, where `undefined` is estimated. */
+type Delays = (number | undefined)[];
+
+interface Flags extends LogFlags, Partial<Omit<IdentificationSettings, 'delays'>> {
+  delays?: Delays;
+  out?: string;
+}
+
+function delayList(text: string): Delays {
+  const samples = integerBetween(0, TRAINING_LIMITS.delay);
+  return nameList(text).map((entry) => (entry === 'auto' ? undefined : samples(entry)));
+}
+
+function delaysByName(drivers: Tag[], delays: Delays = [undefined]): Record<string, number> {
+  if (delays.length !== 1 && delays.length !== drivers.length) {
+    throw new InputError(
+      `--delays has ${delays.length} entries. Give one for all, or one each for ` +
+        `${drivers.map(({ name }) => name).join(', ')}.`,
+    );
+  }
+  return Object.fromEntries(
+    drivers.flatMap(({ name }, j) => {
+      const delay = delays[j % delays.length];
+      return delay === undefined ? [] : [[name, delay]];
+    }),
+  );
+}
+
+function candidateTable({ candidates, chosen }: Identification): string {
+  return formatTable([
+    ['Candidate', 'States', 'Neurons', 'Held-out fit', 'Certified'],
+    ...candidates.map(({ number, states, neurons, fit, certified }) => [
+      number === chosen ? `${number} (chosen)` : `${number}`,
+      `${states}`,
+      `${neurons}`,
+      formatFits(fit),
+      certified ? 'yes' : 'no',
+    ]),
+  ]);
+}
+
+function summary(model: ModelFile): string {
+  const { training, certificate } = model;
+  const lines = [`Model: ${describeSize(model)}.`, `Dead time: ${describeDelays(model)}.`];
+  const beside = (fit: number[], linear: number[]): string =>
+    `${formatFits(fit)} (linear model: ${formatFits(linear)})`;
+  if (training) {
+    const { heldOutFit, linearHeldOutFit, test, verdict } = training;
+    lines.push(`Free-run fit on held-out data: ${beside(heldOutFit, linearHeldOutFit)}.`);
+    if (test) lines.push(`Free-run fit on the test data: ${beside(test.fit, test.linearFit)}.`);
+    lines.push(`Verdict: ${verdict}, ${certificate ? 'with' : 'without'} a checked certificate.`);
+  }
+  return lines.join('\n');
+}
+
+async function identify(logs: string[], flags: Flags): Promise<void> {
+  if (!flags.inputs || !flags.outputs) {
+    throw new InputError('Name the columns to model, as in --inputs valve --outputs level.');
+  }
+  const { states, neurons, seed, free, effort, out } = flags;
+  const result = await runJob(async (context) => {
+    const { data, warnings } = await loadPlantData(logs, logSelectionOf(flags), {
+      pool: context.pool,
+    });
+    warnings.forEach(warn);
+    const delays = delaysByName([...data.inputs, ...data.disturbances], flags.delays);
+    return identifyModel(data, { states, neurons, seed, free, effort, delays }, context);
+  });
+  await emit(toJsonText(result.model), out);
+  const print = out === undefined ? console.error : console.log;
+  print(`${candidateTable(result)}\n\n${summary(result.model)}`);
+  result.model.training?.warnings.forEach(warn);
+}
+
+export function register(program: Command): void {
+  const { states, neurons, seed } = TRAINING_LIMITS;
+  const command = program
+    .command('identify')
+    .description('Train a model that takes a certified design, from plant logs.')
+    .argument('<log...>', 'one or more logs of the same plant')
+    .option('--out <file>', 'where to write the model.json (default: stdout)');
+  addLogOptions(command)
+    .optionsGroup('Training:')
+    .option(
+      '--states <n>',
+      'besides those of dead time (default: searched)',
+      integerBetween(1, states),
+    )
+    .option('--neurons <n>', '0 for a linear model (default: searched)', integerBetween(0, neurons))
+    .option(
+      '--delays <samples>',
+      'dead times of the inputs, then the disturbances, such as 4,auto (default: auto)',
+      delayList,
+    )
+    .option(
+      '--seed <n>',
+      'the same seed gives the same model (default: 1)',
+      integerBetween(0, seed),
+    )
+    .option('--free', 'train without the certificate, for unstable or integrating plants')
+    .addOption(
+      new Option('--effort <level>', 'how many sizes and starts to try')
+        .choices(EFFORTS)
+        .default('standard'),
+    )
+    .optionsGroup('Options:')
+    .action(identify);
+}

@@ -1,0 +1,33 @@
+import type { Accuracy, IdentificationSettings } from '../../../shared/formats/identification.ts';
+import type { ModelFile } from '../../../shared/formats/model.ts';
+import type { ReportProgress } from '../../../shared/progress.ts';
+import { validate } from '../../engine/analysis/validation.ts';
+import type { PlantData, Recording } from '../../engine/data/plant-data.ts';
+import { type Candidate, runTrial } from '../../engine/identification/search/candidate.ts';
+import { conclude, type Identification } from '../../engine/identification/search/conclusion.ts';
+import type { Trial } from '../../engine/identification/search/plan.ts';
+import { poseProblem, type Problem } from '../../engine/identification/search/problem.ts';
+
+export function pose(input: { data: PlantData; settings: IdentificationSettings }): Problem {
+  return poseProblem(input.data, input.settings);
+}
+
+export function train(
+  { problem, trial }: { problem: Problem; trial: Trial },
+  report: ReportProgress,
+): Candidate | undefined {
+  return runTrial(problem, trial, (fraction) => report({ fraction, message: 'Training' }));
+}
+
+export function finish(
+  { problem, data, candidates }: { problem: Problem; data: PlantData; candidates: Candidate[] },
+  report: ReportProgress,
+): Identification {
+  const message = 'Training the best candidate on all the data';
+  return conclude(problem, data, candidates, (fraction) => report({ fraction, message }));
+}
+
+export function score(input: { model: ModelFile; recordings: Recording[] }): Accuracy {
+  const { rmse, fit } = validate(input.model, input.recordings);
+  return { rmse, fit };
+}

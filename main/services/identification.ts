@@ -1,0 +1,110 @@
+import { InputError } from '../../shared/errors.ts';
+import {
+  type CandidateSummary,
+  type IdentificationRequest,
+  identificationSettingsSchema,
+} from '../../shared/formats/identification.ts';
+import { parseFormat } from '../../shared/formats/parse.ts';
+import { ignoreProgress, progressBetween, type ReportProgress } from '../../shared/progress.ts';
+import type { PlantData } from '../engine/data/plant-data.ts';
+import { type Candidate, rank, summaryOf } from '../engine/identification/search/candidate.ts';
+import type { Identification } from '../engine/identification/search/conclusion.ts';
+import {
+  firstTrials,
+  furtherTrials,
+  restartCount,
+  type Trial,
+} from '../engine/identification/search/plan.ts';
+import type { Problem } from '../engine/identification/search/problem.ts';
+import type { JobContext } from './context.ts';
+
+export type { Identification };
+
+/** Where each phase ends, as a share of the job. */
+const PHASE_ENDS = { posing: 0.03, searching: 0.9 };
+/** A linear candidate's share of the work, beside a nonlinear one's. */
+const LINEAR_WORK = 0.1;
+
+/** One progress figure for trials that run side by side. */
+class SearchProgress {
+  readonly #report: ReportProgress;
+  readonly #trials: number;
+  readonly #work: number;
+  readonly #fractions = new Map<Trial, number>();
+  #finished = 0;
+
+  constructor(first: readonly Trial[], restarts: number, report: ReportProgress) {
+    this.#report = report;
+    this.#trials = first.length + restarts;
+    this.#work = first.reduce((sum, trial) => sum + SearchProgress.#workOf(trial), restarts);
+  }
+
+  advance(trial: Trial, fraction: number): void {
+    this.#fractions.set(trial, fraction);
+    let done = 0;
+    for (const [each, share] of this.#fractions) done += share * SearchProgress.#workOf(each);
+    const message = `Training candidates: ${this.#finished} of ${this.#trials} done`;
+    this.#report({ fraction: done / this.#work, message });
+  }
+
+  finish(trial: Trial): void {
+    this.#finished++;
+    this.advance(trial, 1);
+  }
+
+  static #workOf({ sizes }: Trial): number {
+    return sizes.nu === 0 ? LINEAR_WORK : 1;
+  }
+}
+
+async function search(
+  problem: Problem,
+  { pool, signal, report = ignoreProgress }: JobContext,
+  onCandidate?: (candidate: CandidateSummary) => void,
+): Promise<Candidate[]> {
+  const first = firstTrials(problem);
+  const progress = new SearchProgress(first, restartCount(problem), report);
+  const run = async (trial: Trial): Promise<Candidate[]> => {
+    const candidate = await pool.run(
+      'identification.train',
+      { problem, trial },
+      { signal, report: ({ fraction }) => progress.advance(trial, fraction) },
+    );
+    progress.finish(trial);
+    if (candidate) onCandidate?.(summaryOf(candidate));
+    return candidate ? [candidate] : [];
+  };
+  const opening = (await Promise.all(first.map(run))).flat();
+  const further = await Promise.all(furtherTrials(problem, rank(opening)).map(run));
+  return [...opening, ...further.flat()];
+}
+
+/** Searches sizes and starts for the best model. The same seed gives the same model on any pool. */
+export async function identifyModel(
+  data: PlantData,
+  request: IdentificationRequest,
+  context: JobContext,
+  onCandidate?: (candidate: CandidateSummary) => void,
+): Promise<Identification> {
+  const settings = parseFormat(identificationSettingsSchema, request, 'A training setting');
+  const { pool, signal, report = ignoreProgress } = context;
+  const during = (from: number, to: number): JobContext => ({
+    ...context,
+    report: progressBetween(report, from, to),
+  });
+  report({ fraction: 0, message: 'Estimating dead times' });
+  const problem = await pool.run('identification.pose', { data, settings }, { signal });
+  const candidates = await search(
+    problem,
+    during(PHASE_ENDS.posing, PHASE_ENDS.searching),
+    onCandidate,
+  );
+  if (candidates.length === 0) {
+    throw new InputError(
+      'No model could be trained: every start diverged on this data. Check the choice of inputs ' +
+        'and outputs, and leave out any stretch with bad values.',
+    );
+  }
+  const input = { problem, data, candidates };
+  return pool.run('identification.finish', input, during(PHASE_ENDS.searching, 1));
+}

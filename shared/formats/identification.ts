@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits.ts';
+import { byName } from './common.ts';
+
+/** Training's cost grows with the sixth power of the size, so it stops short of what a file may hold. */
+export const TRAINING_LIMITS = {
+  /** Without those that hold dead time. */
+  states: 32,
+  neurons: 16,
+  /** In samples, for each input or measured disturbance. */
+  delay: LIMITS.states - 20,
+  seed: 2 ** 31 - 1,
+} as const;
+
+export const EFFORTS = ['quick', 'standard', 'thorough'] as const;
+
+/** A size that is left out is searched for, and a dead time that is left out is estimated. */
+export const identificationSettingsSchema = z.object({
+  states: z.int().min(1).max(TRAINING_LIMITS.states).optional(),
+  neurons: z.int().min(0).max(TRAINING_LIMITS.neurons).optional(),
+  /** In samples, by the name of an input or measured disturbance. */
+  delays: byName(z.int().min(0).max(TRAINING_LIMITS.delay)).default({}),
+  seed: z.int().min(0).max(TRAINING_LIMITS.seed).default(1),
+  /** Trains outside the certifiable set, as unstable and integrating plants need. */
+  free: z.boolean().default(false),
+  effort: z.enum(EFFORTS).default('standard'),
+});
+
+export type IdentificationSettings = z.output<typeof identificationSettingsSchema>;
+export type IdentificationRequest = z.input<typeof identificationSettingsSchema>;
+
+/** One start of one size, as it did on held-out data. */
+export const candidateSchema = z.object({
+  /** Its place in the search, from 1. */
+  number: z.int(),
+  states: z.int(),
+  neurons: z.int(),
+  fit: z.array(z.number()),
+  /** Whether the independent check accepts its certificate, before dead time is added. */
+  certified: z.boolean(),
+});
+
+export type CandidateSummary = z.infer<typeof candidateSchema>;
+
+/** Free-run error for each output: in its own unit, and as 100 (1 − ‖error‖ / ‖y − mean‖) %. */
+export interface Accuracy {
+  rmse: number[];
+  fit: number[];
+}

@@ -1,7 +1,6 @@
 import { InputError } from '../../shared/errors.ts';
-import { NONE } from '../../shared/formats/log.ts';
+import { type Log, type LogTag, NONE } from '../../shared/formats/log.ts';
 import { listed, quoted } from '../../shared/wording.ts';
-import type { Log, LogTag } from '../engine/data/log.ts';
 import { extent } from '../engine/data/statistics.ts';
 import { SAMPLE_TIME_NAME } from './cells/words.ts';
 import type { Notes } from './notes.ts';

@@ -1,43 +1,76 @@
 import { basename } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import { LOG_LIMITS, type ReaderOptions, type Reading } from '../../shared/formats/log.ts';
+import {
+  type ImportedLog,
+  type Log,
+  LOG_LIMITS,
+  type ReaderOptions,
+  type Reading,
+} from '../../shared/formats/log.ts';
 import { ignoreProgress, type ReportProgress } from '../../shared/progress.ts';
-import type { Log } from '../engine/data/log.ts';
 import { readBytes } from '../files/files.ts';
 import { openGrid } from './containers/open-grid.ts';
+import type { Grid } from './grid.ts';
 import { interpret } from './interpret.ts';
 import { Notes } from './notes.ts';
 import { readTable } from './table/table.ts';
 
-export interface ImportedLog {
-  log: Log;
-  reading: Reading;
-}
+/** A log, or what stands in its way; either way, with what was detected and how the file starts. */
+export type Inspection = { reading: Reading; excerpt: { line: number; text: string }[] } & (
+  { log: Log; problem?: undefined } | { log?: undefined; problem: string }
+);
 
-/** Runs the reading of a file, and puts its name in front of whatever is wrong with it. */
-export async function naming<T>(source: string, read: () => Promise<T> | T): Promise<T> {
-  try {
-    return await read();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${source}: ${error.message}`) : error;
-  }
+const EXCERPT = { lines: 60, characters: 300 };
+
+function excerptOf(grid: Grid | undefined): Inspection['excerpt'] {
+  return Iterator.from(grid?.rows() ?? [])
+    .take(EXCERPT.lines)
+    .map(({ line, text, cells }) => ({
+      line,
+      text: (text ?? cells.join('\t')).slice(0, EXCERPT.characters),
+    }))
+    .toArray();
 }
 
 /** The one log reader: bytes become cells, cells a table, and the table tags on a time axis. */
-export function parseLog(
+export async function inspectLog(
   bytes: Buffer,
   source: string,
   options: ReaderOptions = {},
   report: ReportProgress = ignoreProgress,
-): Promise<ImportedLog> {
-  return naming(source, async () => {
-    const notes = new Notes(options);
-    const grid = await openGrid(bytes, notes);
+): Promise<Inspection> {
+  const notes = new Notes(options);
+  let grid: Grid | undefined;
+  let excerpt: Inspection['excerpt'] = [];
+  const reading = (): Reading => ({
+    format: grid?.format ?? 'text',
+    sheets: grid?.sheets ?? [],
+    choices: notes.choices,
+    warnings: notes.warnings,
+  });
+  try {
+    grid = await openGrid(bytes, notes);
+    excerpt = excerptOf(grid);
     const log = { source, ...interpret(readTable(grid, notes, report), notes) };
     if (!log.hasTime) log.statedSampleTime ??= grid.statedSampleTime;
-    const { choices, warnings } = notes;
-    return { log, reading: { format: grid.format, sheets: grid.sheets ?? [], choices, warnings } };
-  });
+    return { log, excerpt, reading: reading() };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { problem: error.message, excerpt, reading: reading() };
+  }
+}
+
+export async function inspectFile(
+  path: string,
+  options?: ReaderOptions,
+  report?: ReportProgress,
+): Promise<Inspection> {
+  return inspectLog(await readBytes(path, LOG_LIMITS.fileBytes), basename(path), options, report);
+}
+
+export function requireLog({ log, problem, reading }: Inspection, path: string): ImportedLog {
+  if (log) return { log, reading };
+  throw new InputError(`Cannot read ${path}. ${problem}`);
 }
 
 export async function readLog(
@@ -45,5 +78,5 @@ export async function readLog(
   options?: ReaderOptions,
   report?: ReportProgress,
 ): Promise<ImportedLog> {
-  return parseLog(await readBytes(path, LOG_LIMITS.fileBytes), basename(path), options, report);
+  return requireLog(await inspectFile(path, options, report), path);
 }

@@ -32,6 +32,20 @@ export const preparationSchema = z.object({
 });
 export type Preparation = z.infer<typeof preparationSchema>;
 
+const perLog = { inputs: true, outputs: true, disturbances: true, stretches: true } as const;
+
+export const MAX_LOGS = 50;
+
+/** A data set of a project: common settings, and the roles and stretches of each of its logs. */
+export const dataRecipeSchema = preparationSchema.omit(perLog).extend({
+  parts: z
+    .array(preparationSchema.pick(perLog).extend({ log: z.int().positive() }))
+    .min(1)
+    .max(MAX_LOGS),
+});
+export type DataRecipe = z.infer<typeof dataRecipeSchema>;
+export type RecipePart = DataRecipe['parts'][number];
+
 export const ROLES = ['inputs', 'outputs', 'disturbances'] as const;
 export type Role = (typeof ROLES)[number];
 
@@ -50,4 +64,15 @@ export interface Advice {
   text: string;
   /** A better sample time, in seconds. */
   sampleTime?: number;
+}
+
+/** What a preparation leads to. */
+export interface DataReview {
+  sampleTime: number;
+  trainingSamples: number;
+  testSamples: number;
+  warnings: string[];
+  advice: Advice[];
+  /** For each log. */
+  faults: Fault[][];
 }

@@ -19,6 +19,7 @@ const testInputSchema = z
   });
 
 export const DEFAULT_LEVELS = 7;
+export const MAX_LEVELS = 100;
 
 /** What the user knows before a plant test. Times are in seconds. */
 export const testPlanSchema = z.object({
@@ -27,7 +28,13 @@ export const testPlanSchema = z.object({
   settlingTime: z.number().positive(),
   sampleTime: z.number().positive().optional(),
   duration: z.number().positive().optional(),
-  levels: z.int().min(2).max(100).default(DEFAULT_LEVELS),
+  levels: z.int().min(2).max(MAX_LEVELS).default(DEFAULT_LEVELS),
   seed: z.int().default(1),
 });
 export type TestPlan = z.infer<typeof testPlanSchema>;
+
+export interface TestSignal {
+  sampleTime: number;
+  /** One array an input. */
+  values: Float64Array[];
+}

@@ -1,13 +1,13 @@
 import { InputError } from '../../../shared/errors.ts';
+import type { Log } from '../../../shared/formats/log.ts';
 import { type Fault, type Preparation, ROLES } from '../../../shared/formats/preparation.ts';
 import { formatNumber, formatQuantity } from '../../../shared/units.ts';
 import { quoted, spokenDuration } from '../../../shared/wording.ts';
-import type { Log } from './log.ts';
 import type { PlantData } from './plant-data.ts';
 import { cutRecordings, SHORTEST_RECORDING } from './recordings.ts';
 import { judgeSampling } from './sampling.ts';
 import { type ChosenSignals, chooseSignals } from './signals.ts';
-import { extent } from './statistics.ts';
+import { extent, joined } from './statistics.ts';
 
 export interface Source {
   log: Log;
@@ -16,6 +16,8 @@ export interface Source {
 
 export interface Prepared {
   data: PlantData;
+  /** Whether every log has time, and so can be resampled. */
+  hasTime: boolean;
   /** The spikes and frozen spells of each log, whether or not they were left out. */
   faults: Fault[][];
   warnings: string[];
@@ -48,10 +50,7 @@ function requireAlike([first, ...others]: ChosenSignals[]): void {
 function requireMovement(data: PlantData): void {
   for (const role of ROLES) {
     for (const [i, { name, unit }] of data[role].entries()) {
-      const ranges = data.training.map((recording) => extent(recording[role][i]));
-      const { min, max } = extent(
-        Float64Array.from(ranges.flatMap((r) => (r.min <= r.max ? [r.min, r.max] : []))),
-      );
+      const { min, max } = extent(joined(data.training.map((recording) => recording[role][i])));
       if (min < max) continue;
       const state =
         min > max ? 'has no values' : `never moves: it is constant at ${formatQuantity(min, unit)}`;
@@ -77,6 +76,7 @@ function resample(sources: Source[], signals: ChosenSignals[], sampleTime: numbe
   }
   return {
     data: { sampleTime, ...signals[0].tags, training, test: cuts.flatMap((cut) => cut.test) },
+    hasTime: signals.every(({ hasTime }) => hasTime),
     faults: signals.map(({ faults }) => faults),
     warnings: [...signals, ...cuts].flatMap(({ warnings }) => warnings),
   };
@@ -112,7 +112,7 @@ export function prepare(
       `${signals[0].source} has no time, so a sample is taken to last 1 s. Give the real interval with --sample-time.`,
     );
   }
-  if (!signals.every(({ hasTime }) => hasTime)) return prepared;
+  if (!prepared.hasTime) return prepared;
   const { verdict, better, responseTime } = judgeSampling(prepared.data);
   if (verdict !== 'wasteful' || !better || !responseTime) return prepared;
   return withWarning(

@@ -1,9 +1,9 @@
 import type { PlantData } from './plant-data.ts';
-import { estimateResponses, type Response } from './response-time.ts';
+import { estimateResponses } from './response-time.ts';
 import { roundTime } from './sample-time.ts';
 
 /** Below this share of an output explained, its response time is not worth acting on. */
-export const TRUSTED_SHARE = 0.5;
+const TRUSTED_SHARE = 0.5;
 
 /** Samples in the time that an output takes to cover 63 % of a step, dead time included. */
 const SAMPLES_PER_RESPONSE = { tooFew: 1, few: 10, ideal: 25, many: 50, wasteful: 90 };
@@ -11,7 +11,8 @@ const SAMPLES_PER_RESPONSE = { tooFew: 1, few: 10, ideal: 25, many: 50, wasteful
 const LEAST_SAMPLES = 500;
 
 export interface Sampling {
-  responses: (Response | undefined)[];
+  /** Of the slowest output that was understood, in seconds. */
+  slowest?: number;
   /** Of the fastest output, in seconds. Absent when the data does not show it. */
   responseTime?: number;
   verdict: 'unknown' | 'too slow' | 'suitable' | 'fast' | 'wasteful';
@@ -29,9 +30,9 @@ export function judgeSampling({ training, sampleTime }: PlantData): Sampling {
   const trusted = responses.flatMap((r) =>
     r && r.explained >= TRUSTED_SHARE ? r.lag + r.delay : [],
   );
-  if (trusted.length === 0) return { responses, verdict: 'unknown' };
+  if (trusted.length === 0) return { verdict: 'unknown' };
   const samples = Math.min(...trusted);
-  const known = { responses, responseTime: samples * sampleTime };
+  const known = { responseTime: samples * sampleTime, slowest: Math.max(...trusted) * sampleTime };
   const { tooFew, few, ideal, many, wasteful } = SAMPLES_PER_RESPONSE;
   if (samples < tooFew) {
     return { ...known, verdict: 'too slow', better: roundTime(known.responseTime / few) };

@@ -1,4 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
+import type { Log, LogTag } from '../../../shared/formats/log.ts';
 import {
   type Fault,
   type Preparation,
@@ -9,7 +10,6 @@ import { formatNumber, type Tag } from '../../../shared/units.ts';
 import { counted, listed, quoted } from '../../../shared/wording.ts';
 import { findColumn } from './columns.ts';
 import { findFaults } from './faults.ts';
-import type { Log, LogTag } from './log.ts';
 import type { Signals } from './recordings.ts';
 import { knownSamples, type Trace } from './resample.ts';
 import { usualStep } from './sample-time.ts';

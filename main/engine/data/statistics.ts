@@ -59,3 +59,13 @@ export function runsWhere(length: number, holds: (index: number) => boolean): [n
   }
   return runs;
 }
+
+export function joined(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    whole.set(part, filled);
+    filled += part.length;
+  }
+  return whole;
+}

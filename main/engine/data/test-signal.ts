@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
-import type { TestPlan } from '../../../shared/formats/test-signal.ts';
+import type { TestPlan, TestSignal } from '../../../shared/formats/test-signal.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
 import { clamp } from '../linalg/flat.ts';
@@ -66,12 +66,6 @@ const SAMPLES_PER_SETTLING = 30;
 const HOLD = { min: 0.2, max: 1.2 };
 const STEPS_PER_LEVEL = 4;
 const LEAST_STEPS = 24;
-
-export interface TestSignal {
-  sampleTime: number;
-  /** One array an input. */
-  values: Float64Array[];
-}
 
 /** The signal for a plant test, with holds and a length that suit the plant's settling time. */
 export function planTest({ inputs, settlingTime, levels, seed, ...given }: TestPlan): TestSignal {

@@ -1,7 +1,6 @@
 import { InputError } from '../../../shared/errors.ts';
-import { NONE } from '../../../shared/formats/log.ts';
+import { type LogTag, NONE } from '../../../shared/formats/log.ts';
 import { counted, listed, quoted } from '../../../shared/wording.ts';
-import type { LogTag } from '../../engine/data/log.ts';
 import { stateOf } from '../cells/words.ts';
 import type { Notes } from '../notes.ts';
 import { hasNumbers, type ValueColumn } from '../table/columns.ts';

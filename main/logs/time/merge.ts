@@ -1,5 +1,5 @@
-import type { LogTag } from '../../engine/data/log.ts';
-import { differences, extent, quantile } from '../../engine/data/statistics.ts';
+import type { LogTag } from '../../../shared/formats/log.ts';
+import { differences, extent, joined, quantile } from '../../engine/data/statistics.ts';
 import { requireTableFits } from '../limits.ts';
 import type { Notes } from '../notes.ts';
 import type { Series } from './series.ts';
@@ -15,12 +15,7 @@ export function mergeSeries(all: Series[], notes: Notes): { time: Float64Array; 
   const widths = steps.map((own) => Math.min(SCAN_SHARE * quantile(own, 0.5), extent(own).min / 2));
   const scan = Math.min(1, ...widths);
 
-  const stamps = new Float64Array(all.reduce((sum, { time }) => sum + time.length, 0));
-  let filled = 0;
-  for (const { time } of all) {
-    stamps.set(time, filled);
-    filled += time.length;
-  }
+  const stamps = joined(all.map(({ time }) => time));
   let [start, moved] = [-Infinity, 0];
   const time = stamps.sort().filter((t) => {
     const isNewScan = t - start >= scan;

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/errors.ts';
-import type { LogTag } from '../../engine/data/log.ts';
+import type { LogTag } from '../../../shared/formats/log.ts';
 import {
   countWhere,
   differences,

@@ -1,0 +1,147 @@
+import { type Advice, type Role, ROLES } from '../../../shared/formats/preparation.ts';
+import { formatNumber, formatQuantity } from '../../../shared/units.ts';
+import { counted, quoted, spokenDuration } from '../../../shared/wording.ts';
+import { measureExcitation } from './excitation.ts';
+import { feedbackShare } from './feedback.ts';
+import type { PlantData } from './plant-data.ts';
+import { unexplainedShare } from './regression.ts';
+import { longestOf } from './response-time.ts';
+import { countSamples, judgeSampling, type Sampling } from './sampling.ts';
+import { extent, joined } from './statistics.ts';
+
+const LEAST_MOVES = 6;
+const LEAST_LEVELS = 3;
+/** The data should span this many response times. */
+const LEAST_RESPONSES = 12;
+/** Inputs move together when the others explain more than this share of one's variance. */
+const SHARED_VARIANCE = 0.85;
+const FEEDBACK_SHARE = 0.15;
+
+type Finding = Omit<Advice, 'topic'>;
+
+const partsOf = ({ training }: PlantData, role: Role, i: number): Float64Array[] =>
+  training.map((recording) => recording[role][i]);
+
+function excitation(data: PlantData, { slowest }: Sampling): Finding[] {
+  const inputs = data.inputs.map(({ name }, i) => ({
+    name: quoted(name),
+    ...measureExcitation(partsOf(data, 'inputs', i)),
+  }));
+  const findings = inputs.flatMap(({ name, moves, levels }): Finding[] => {
+    if (moves < LEAST_MOVES) {
+      const text = `It makes only ${counted(moves, 'move')}. Log a test with at least ${2 * LEAST_MOVES} steps, up and down, of several sizes.`;
+      return [{ level: 'warn', title: `Too little excitation in ${name}`, text }];
+    }
+    if (levels >= LEAST_LEVELS) return [];
+    const text =
+      'That shows one gain, but not how it changes between them. If the plant is nonlinear, test at five levels or more.';
+    return [{ level: 'info', title: `${name} stays at ${counted(levels, 'level')}`, text }];
+  });
+  const duration = countSamples(data.training) * data.sampleTime;
+  if (slowest && duration < LEAST_RESPONSES * slowest) {
+    const text = `The data spans ${spokenDuration(duration)}, and the plant takes about ${spokenDuration(slowest)} to respond. Log at least ${spokenDuration(2 * LEAST_RESPONSES * slowest)}, or add another log.`;
+    findings.push({ level: 'warn', title: 'The test is short for this plant', text });
+  }
+  const text = `${inputs.map(({ name, moves }) => `${name} makes ${counted(moves, 'move')}`).join('; ')}.`;
+  return findings.length > 0
+    ? findings
+    : [{ level: 'pass', title: 'The inputs move enough', text }];
+}
+
+function collinearity(data: PlantData): Finding[] {
+  const drivers = (['inputs', 'disturbances'] as const).flatMap((role) =>
+    data[role].map(({ name }, i) => ({ name, values: joined(partsOf(data, role, i)) })),
+  );
+  if (drivers.length < 2) return [];
+  const tied = drivers.filter((driver) => {
+    const others = drivers.filter((other) => other !== driver).map(({ values }) => values);
+    return 1 - unexplainedShare(driver.values, others) > SHARED_VARIANCE;
+  });
+  if (tied.length === 0)
+    return [
+      {
+        level: 'pass',
+        title: 'The inputs move independently',
+        text: 'The effect of each can be told from the others.',
+      },
+    ];
+  const text = `The effects of ${tied.map(({ name }) => quoted(name)).join(' and ')} cannot be told apart from the other inputs'. Log a test that steps each at its own times, or leave one out.`;
+  return [{ level: 'warn', title: 'Inputs move together', text }];
+}
+
+function feedback({ training, inputs }: PlantData): Finding[] {
+  const recording = longestOf(training);
+  const driven = inputs.filter((_, i) => feedbackShare(recording, i) > FEEDBACK_SHARE);
+  if (driven.length === 0)
+    return [
+      {
+        level: 'pass',
+        title: 'No sign of a controller at work',
+        text: 'The outputs do not foretell how the inputs move.',
+      },
+    ];
+  const text =
+    `The outputs foretell the moves of ${driven.map(({ name }) => quoted(name)).join(' and ')}, as under a controller, ` +
+    'which can bias the model. Test with the loop in manual, or with large steps of its set point.';
+  return [{ level: 'warn', title: 'Signs of closed-loop data', text }];
+}
+
+function sampleTime(
+  data: PlantData,
+  { verdict, responseTime = 0, better }: Sampling,
+  hasTime: boolean,
+): Finding[] {
+  const interval = `${formatNumber(data.sampleTime)} s`;
+  const pace = `The plant takes about ${spokenDuration(responseTime)} to respond.`;
+  if (verdict === 'unknown') {
+    const text =
+      'No output follows its inputs as a simple lag would. Check the roles; a plant that integrates or is much disturbed looks like this too.';
+    return [{ level: 'info', title: `The sample time of ${interval} could not be judged`, text }];
+  }
+  if (better === undefined || (verdict === 'fast' && !hasTime))
+    return [{ level: 'pass', title: `A sample time of ${interval} suits`, text: pace }];
+  if (verdict === 'too slow') {
+    const text = `${pace} Most of that is over between two samples. Sample every ${formatNumber(better)} s, with a new log if need be.`;
+    return [{ level: 'warn', title: `A sample time of ${interval} is too long`, text }];
+  }
+  const proviso = hasTime ? '' : ' Only a log with a time column can be resampled.';
+  const text = `${pace} Resampling to ${formatNumber(better)} s gives less noise, quicker training and a shorter horizon.${proviso}`;
+  return [
+    {
+      level: verdict === 'wasteful' ? 'warn' : 'info',
+      title: `A sample time of ${interval} is shorter than needed`,
+      text,
+      sampleTime: hasTime ? better : undefined,
+    },
+  ];
+}
+
+function range(data: PlantData): Finding[] {
+  const ranges = ROLES.flatMap((role) =>
+    data[role].map(({ name, unit }, i) => {
+      const { min, max } = extent(joined(partsOf(data, role, i)));
+      return `${name} from ${formatNumber(min)} to ${formatQuantity(max, unit)}`;
+    }),
+  );
+  return [
+    {
+      level: 'info',
+      title: 'The range that the data covers',
+      text: `${ranges.join('; ')}. Trust a model only there.`,
+    },
+  ];
+}
+
+/** What to know about the training data before training on it. Only logs with time can be resampled. */
+export function advise(data: PlantData, hasTime = true): Advice[] {
+  const sampling = judgeSampling(data);
+  const about = (topic: Advice['topic'], findings: Finding[]): Advice[] =>
+    findings.map((finding) => ({ topic, ...finding }));
+  return [
+    ...about('excitation', excitation(data, sampling)),
+    ...about('collinearity', collinearity(data)),
+    ...about('feedback', feedback(data)),
+    ...about('sample-time', sampleTime(data, sampling, hasTime)),
+    ...about('range', range(data)),
+  ];
+}

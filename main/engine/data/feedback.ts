@@ -1,0 +1,41 @@
+import type { Recording } from './plant-data.ts';
+import { completeSamples, unexplainedShare } from './regression.ts';
+import { countWhere, differences } from './statistics.ts';
+
+const INPUT_LAGS = 8;
+const OUTPUT_LAGS = 4;
+const MOST_SAMPLES = 10_000;
+const SAMPLES_PER_WEIGHT = 8;
+/** An input that its own past predicts this closely is a smooth or periodic test signal. */
+const PREDICTABLE = 1e-6;
+const SMOOTH = 0.5;
+
+/**
+ * Granger's test: the share of an input's surprises that the outputs foretell. In an open-loop test
+ * it is nil, as inputs come first; under a controller the outputs drive the next move.
+ */
+export function feedbackShare({ inputs, disturbances, outputs }: Recording, input: number): number {
+  const length = Math.min(outputs[0].length, MOST_SAMPLES) - INPUT_LAGS;
+  const lags = (series: Float64Array, first: number, last: number): Float64Array[] =>
+    Array.from({ length: last - first + 1 }, (_, i) =>
+      series.subarray(INPUT_LAGS - first - i, INPUT_LAGS - first - i + length),
+    );
+  const ownPast = [...inputs, ...disturbances].flatMap((u) => lags(u, 1, INPUT_LAGS));
+  const outputPast = outputs.flatMap((y) => lags(y, 1, OUTPUT_LAGS));
+  const outputNow = outputs.flatMap((y) => lags(y, 0, 0));
+  const [now, ...regressors] = completeSamples([
+    ...lags(inputs[input], 0, 0),
+    ...ownPast,
+    ...outputPast,
+    ...outputNow,
+  ]);
+  if (now.length < SAMPLES_PER_WEIGHT * regressors.length) return 0;
+  const alone = unexplainedShare(now, regressors.slice(0, ownPast.length));
+  if (alone < PREDICTABLE) return 0;
+  // A controller answers the same sample's output, with small moves all the time. Beside a step
+  // or a random input, that output is instead a fast plant's answer to the move.
+  const isRestless = countWhere(differences(now), (step) => step !== 0) > now.length / 2;
+  const used = isRestless && alone < SMOOTH ? regressors : regressors.slice(0, -outputNow.length);
+  const byChance = (used.length - ownPast.length) / (now.length - ownPast.length);
+  return Math.max(0, 1 - unexplainedShare(now, used) / alone - byChance);
+}

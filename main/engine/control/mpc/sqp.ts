@@ -39,12 +39,14 @@ export class Sqp {
     this.#target = set.gamma > 0 ? set.gamma * (1 - terminalBackOff) : Infinity;
     this.#terminalWeight = 0;
     this.#pathWeights.fill(0);
+    let multiplier = 0;
     for (let iteration = 0; iteration < maxIterations; iteration++) {
-      subproblem.linearise(this.plan, start, set.region);
-      const multiplier = solveWithTerminalSet(subproblem, this.plan.terminal, this.#target);
+      const iterate = { plan: this.plan, start, region: set.region };
+      subproblem.linearise(iterate);
+      multiplier = solveWithTerminalSet(subproblem, iterate, this.#target, multiplier);
       if (Number.isNaN(multiplier)) return iteration > 0;
       this.#updateWeights(multiplier);
-      const isConverged = maxNorm(subproblem.qp.x) <= stepTolerance;
+      const isConverged = maxNorm(subproblem.step) <= stepTolerance;
       if (!this.#searchLine(start, set.region, isConverged) || isConverged) break;
     }
     return true;
@@ -80,9 +82,9 @@ export class Sqp {
   #searchLine(start: Situation, region: number, isLast: boolean): boolean {
     const { plan } = this;
     const trial = this.#trial;
-    const step = this.#subproblem.qp.x;
+    const { step } = this.#subproblem;
     const before = this.#merit(plan);
-    const promised = MPC_SETTINGS.sufficientDecrease * this.#subproblem.stages.curvature(step);
+    const promised = MPC_SETTINGS.sufficientDecrease * this.#subproblem.curvature();
     for (
       let halvings = 0, length = 1;
       halvings <= MPC_SETTINGS.maxHalvings;

@@ -1,52 +1,44 @@
 import { MPC_SETTINGS } from './settings.ts';
-import type { Subproblem } from './subproblem.ts';
-
-/** log(ξᵀPξ / target) after the latest solution: positive outside the set, and nearly linear in log μ. */
-function gapOf(subproblem: Subproblem, terminal: number, target: number): number {
-  return Math.log(Math.max((terminal + subproblem.terminalChange()) / target, 1e-12));
-}
+import type { Iterate, Subproblem } from './subproblem.ts';
 
 /**
  * Solves the subproblem under ξᵀPξ ≤ target at the end, and returns that constraint's multiplier μ,
  * or NaN on failure. The constraint has the terminal cost's shape, so μ only reweights that cost:
- * a search on one number solves the cone program exactly. Capping μ is the exact penalty.
+ * a search on one number, from a guess, solves the cone program exactly. Capping μ is the exact penalty.
  */
 export function solveWithTerminalSet(
   subproblem: Subproblem,
-  terminal: number,
+  iterate: Iterate,
   target: number,
+  guess: number,
 ): number {
   const { terminalPenalty, maxMultiplierSteps, multiplierTolerance } = MPC_SETTINGS;
-  if (!subproblem.solve(0)) return NaN;
-  if (terminal + subproblem.terminalChange() <= target) return 0;
-  let low = 0;
-  let lowGap = gapOf(subproblem, terminal, target);
-  let high: number = terminalPenalty;
-  if (!subproblem.solve(high)) return NaN;
-  let highGap = gapOf(subproblem, terminal, target);
-  if (highGap >= 0) return high;
+  // log(ξᵀPξ / target) is positive outside the set, and nearly linear in log(1 + μ).
+  const gapAt = (multiplier: number): number =>
+    Math.log(Math.max(subproblem.solve(iterate, multiplier) / target, 1e-12));
 
-  // Regula falsi, in Illinois' form, on log(1 + μ).
-  let multiplier = high;
-  let lastGap = 0;
-  high = Math.log1p(high);
-  for (let step = 0; step < maxMultiplierSteps; step++) {
-    const middle = (low * highGap - high * lowGap) / (highGap - lowGap);
-    multiplier = Math.expm1(middle);
-    if (!subproblem.solve(multiplier)) return NaN;
-    const gap = gapOf(subproblem, terminal, target);
-    if (Math.abs(gap) <= multiplierTolerance) break;
-    const damping = gap * lastGap > 0 ? 0.5 : 1;
-    if (gap > 0) {
-      low = middle;
-      lowGap = gap;
-      highGap *= damping;
+  let oldGap = gapAt(guess);
+  if (Number.isNaN(oldGap)) return NaN;
+  let multiplier = oldGap > 0 ? terminalPenalty : 0;
+  if (multiplier === guess || Math.abs(oldGap) <= multiplierTolerance) return guess;
+  let newGap = gapAt(multiplier);
+  if (newGap * oldGap >= 0) return multiplier;
+
+  // Regula falsi, in Anderson and Björck's form. The root stays between the old and the new point.
+  let oldPoint = Math.log1p(guess);
+  let newPoint = Math.log1p(multiplier);
+  for (let step = 0; step < maxMultiplierSteps && Math.abs(newGap) > multiplierTolerance; step++) {
+    const point = (oldPoint * newGap - newPoint * oldGap) / (newGap - oldGap);
+    multiplier = Math.expm1(point);
+    const gap = gapAt(multiplier);
+    if (gap * newGap > 0) {
+      oldGap *= gap / newGap < 0.5 ? 1 - gap / newGap : 0.5;
     } else {
-      high = middle;
-      highGap = gap;
-      lowGap *= damping;
+      oldPoint = newPoint;
+      oldGap = newGap;
     }
-    lastGap = gap;
+    newPoint = point;
+    newGap = gap;
   }
-  return multiplier;
+  return Number.isNaN(newGap) ? NaN : multiplier;
 }

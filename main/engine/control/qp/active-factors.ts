@@ -1,141 +1,91 @@
-import { addScaled } from '../../linalg/flat.ts';
+import { addScaled, dot } from '../../linalg/flat.ts';
 
 /** A normal with less than this share of its squared length free is a combination of the active ones. */
 const DEPENDENCE = 1e-20;
+/** Below this share, cancellation has cost digits, and a second projection restores them. */
+const CANCELLATION = 0.01;
 
-/**
- * The factors of Goldfarb and Idnani's method. With H = L Lᵀ and the active normals N,
- * L⁻¹ N = Q [R; 0] and J = L⁻ᵀ Q. Adding or dropping a normal updates them by plane rotations.
- */
+/** Where a column of a packed upper triangle starts. */
+const columnAt = (column: number): number => (column * (column + 1)) / 2;
+
+/** The thin factors N = Q R of the active normals N, updated as one is added or dropped. */
 export class ActiveFactors {
   /** The number of active normals. */
   count = 0;
   /** Of the latest `examine`: the primal direction, and how fast each active multiplier falls. */
   readonly z: Float64Array;
   readonly r: Float64Array;
-  readonly #size: number;
-  readonly #L: Float64Array;
-  /** Jᵀ, so that a column of J is contiguous. */
-  readonly #Jt: Float64Array;
+  /** Qᵀ, so that a column of Q is contiguous. */
+  readonly #Qt: Float64Array;
   readonly #R: Float64Array;
+  /** Qᵀ times the normal of the latest `examine`. */
   readonly #d: Float64Array;
-  #hasInverse = false;
 
   constructor(size: number) {
-    this.#size = size;
-    [this.#L, this.#Jt, this.#R] = [0, 1, 2].map(() => new Float64Array(size * size));
+    this.#Qt = new Float64Array(size * size);
+    this.#R = new Float64Array(columnAt(size));
     [this.z, this.r, this.#d] = [0, 1, 2].map(() => new Float64Array(size));
   }
 
-  /** Factorises H from its lower triangle and writes x = −H⁻¹ g. False if H is not positive definite. */
-  start(H: Float64Array, g: Float64Array, x: Float64Array): boolean {
-    const size = this.#size;
-    const L = this.#L;
-    this.count = 0;
-    this.#hasInverse = false;
-    for (let i = 0; i < size; i++) {
-      let forward = -g[i];
-      for (let j = 0; j <= i; j++) {
-        let rest = H[i * size + j];
-        for (let k = 0; k < j; k++) rest -= L[i * size + k] * L[j * size + k];
-        if (j === i && !(rest > 0)) return false;
-        L[i * size + j] = j === i ? Math.sqrt(rest) : rest / L[j * size + j];
-        if (j < i) forward -= L[i * size + j] * x[j];
-      }
-      x[i] = forward / L[i * size + i];
+  /** Splits a normal into z + N r, and returns zᵀ z: 0 when it depends on the active ones. */
+  examine(normal: Float64Array): number {
+    const { z, r } = this;
+    const whole = dot(normal, normal);
+    z.set(normal);
+    this.#d.fill(0);
+    let free = this.#project();
+    if (free < CANCELLATION * whole) free = this.#project();
+    r.set(this.#d);
+    for (let j = this.count - 1; j >= 0; j--) {
+      r[j] /= this.#R[columnAt(j) + j];
+      addScaled(r, 0, -r[j], this.#R, columnAt(j), j);
     }
-    for (let i = size - 1; i >= 0; i--) {
-      x[i] /= L[i * size + i];
-      for (let j = 0; j < i; j++) x[j] -= L[i * size + j] * x[i];
-    }
-    return true;
-  }
-
-  /**
-   * Works out `z` and `r` for the normal sign · rows[at + first … at + last), and returns zᵀ normal:
-   * 0 when the normal depends on the active ones.
-   */
-  examine(rows: Float64Array, at: number, first: number, last: number, sign: number): number {
-    const size = this.#size;
-    const Jt = this.#Jt;
-    const d = this.#d;
-    if (!this.#hasInverse) this.#invert();
-    let whole = 0;
-    let free = 0;
-    this.z.fill(0);
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let j = first; j < last; j++) sum += Jt[i * size + j] * rows[at + j];
-      d[i] = sign * sum;
-      whole += sum * sum;
-      if (i < this.count) continue;
-      free += sum * sum;
-      addScaled(this.z, 0, d[i], Jt, i * size, size);
-    }
-    for (let i = this.count - 1; i >= 0; i--) {
-      let rest = d[i];
-      for (let j = i + 1; j < this.count; j++) rest -= this.#R[i * size + j] * this.r[j];
-      this.r[i] = rest / this.#R[i * size + i];
-    }
-    return free > DEPENDENCE * whole ? free : 0;
+    return this.count < z.length && free > DEPENDENCE * whole ? free : 0;
   }
 
   /** Makes the normal of the latest `examine` active. */
   add(): void {
-    const d = this.#d;
-    for (let i = this.#size - 1; i > this.count; i--) {
-      if (d[i] === 0) continue;
-      const length = Math.sqrt(d[i - 1] * d[i - 1] + d[i] * d[i]);
-      this.#rotate(this.#Jt, i - 1, 0, this.#size, d[i - 1] / length, d[i] / length);
-      d[i - 1] = length;
-    }
-    for (let i = 0; i <= this.count; i++) this.#R[i * this.#size + this.count] = d[i];
+    const { z, count } = this;
+    const length = Math.sqrt(dot(z, z));
+    for (let i = 0; i < z.length; i++) this.#Qt[count * z.length + i] = z[i] / length;
+    for (let i = 0; i < count; i++) this.#R[columnAt(count) + i] = this.#d[i];
+    this.#R[columnAt(count) + count] = length;
     this.count++;
   }
 
+  /** Each later column moves one to the left, once a rotation has cleared its last entry. */
   drop(position: number): void {
-    const size = this.#size;
+    const size = this.z.length;
     const R = this.#R;
+    for (let i = position; i + 1 < this.count; i++) {
+      const at = columnAt(i + 1) + i;
+      const length = Math.sqrt(R[at] * R[at] + R[at + 1] * R[at + 1]);
+      const cos = R[at] / length;
+      const sin = R[at + 1] / length;
+      for (let j = i + 1; j < this.count; j++) rotate(R, columnAt(j) + i, 1, cos, sin);
+      for (let j = 0; j < size; j++) rotate(this.#Qt, i * size + j, size, cos, sin);
+      R.copyWithin(columnAt(i), columnAt(i + 1), at + 1);
+    }
     this.count--;
-    for (let i = 0; i <= this.count; i++) {
-      R.copyWithin(i * size + position, i * size + position + 1, i * size + this.count + 1);
-    }
-    for (let i = position; i < this.count; i++) {
-      const top = R[i * size + i];
-      const below = R[(i + 1) * size + i];
-      const length = Math.sqrt(top * top + below * below);
-      this.#rotate(R, i, i, this.count, top / length, below / length);
-      this.#rotate(this.#Jt, i, 0, size, top / length, below / length);
-    }
   }
 
-  /** Jᵀ = L⁻¹. Most steps have no active limit and never need it. */
-  #invert(): void {
-    const size = this.#size;
-    const Jt = this.#Jt.fill(0);
-    for (let i = 0; i < size; i++) {
-      const scale = 1 / this.#L[i * size + i];
-      Jt[i * size + i] = scale;
-      for (let k = 0; k < i; k++)
-        addScaled(Jt, i * size, -scale * this.#L[i * size + k], Jt, k * size, k + 1);
+  /** Moves the part of z that lies along Q into d, and returns the squared length of the rest. */
+  #project(): number {
+    const { z } = this;
+    const Qt = this.#Qt;
+    for (let i = 0; i < this.count; i++) {
+      let along = 0;
+      for (let j = 0; j < z.length; j++) along += Qt[i * z.length + j] * z[j];
+      this.#d[i] += along;
+      addScaled(z, 0, -along, Qt, i * z.length, z.length);
     }
-    this.#hasInverse = true;
+    return dot(z, z);
   }
+}
 
-  /** Rotates rows `row` and `row + 1` over the columns from `first` up to `last`. */
-  #rotate(
-    a: Float64Array,
-    row: number,
-    first: number,
-    last: number,
-    cos: number,
-    sin: number,
-  ): void {
-    const size = this.#size;
-    for (let at = row * size + first; at < row * size + last; at++) {
-      const top = a[at];
-      a[at] = cos * top + sin * a[at + size];
-      a[at + size] = cos * a[at + size] - sin * top;
-    }
-  }
+/** A plane rotation of the entries at `at` and `at + apart`. */
+function rotate(a: Float64Array, at: number, apart: number, cos: number, sin: number): void {
+  const first = a[at];
+  a[at] = cos * first + sin * a[at + apart];
+  a[at + apart] = cos * a[at + apart] - sin * first;
 }

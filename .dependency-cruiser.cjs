@@ -9,7 +9,13 @@ const forbid = (name, from, to) => ({
 
 module.exports = {
   forbidden: [
-    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    // A lazily loaded screen may link back to the table of screens.
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['dynamic-import'] } },
+    },
     forbid('shared-stands-alone', '^shared/', { path: '^(main|renderer)/' }),
     forbid('no-node-in-pure-code', '^(shared|renderer|main/engine)/', {
       dependencyTypes: ['core'],
@@ -22,6 +28,12 @@ module.exports = {
     forbid('hosts-go-through-services', '^main/hosts/', { path: '^main/(?!hosts/|services/)' }),
     forbid('renderer-knows-only-shared', '^renderer/', { path: '^main/' }),
     forbid('main-does-not-know-renderer', '^main/', { path: '^renderer/' }),
+    forbid('electron-stays-in-its-host', '^(?!main/hosts/electron/)', {
+      path: '^node_modules/electron/',
+    }),
+    forbid('screens-stand-apart', '^renderer/(components|composables|stores|api)/', {
+      path: '^renderer/screens/',
+    }),
     forbid('the-check-is-independent', '^main/engine/certificates/', {
       path: '^main/(?!engine/certificates/)|ml-matrix',
     }),

@@ -5,7 +5,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const untyped = ['**/*.test.ts', 'e2e/**', '*.config.{js,ts}', '.*.cjs'];
+const untyped = ['**/*.test.ts', 'e2e/**', '**/testing/fake-*.ts', '*.config.{js,ts}', '.*.cjs'];
 
 export default defineConfig(
   globalIgnores(['out', 'release', 'test-results', 'velform-demo']),
@@ -29,6 +29,8 @@ export default defineConfig(
       ],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       'vue/no-v-html': 'error',
+      // An optional prop's type already says that it may be undefined.
+      'vue/require-default-prop': 'off',
     },
   },
   {

@@ -2,17 +2,13 @@
 import { createHash } from 'node:crypto';
 import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { dependencyNotices } from './notices.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const PARTS = ['renderer', 'main'] as const;
 
 function fingerprint(part: string): string {
-  const sources = [
-    `{${part},shared}/**/*.*`,
-    'package*.json',
-    'scripts/bundles.ts',
-    'resources/*.svg',
-  ];
+  const sources = [`{${part},shared}/**/*.*`, 'package*.json', 'scripts/*.ts', 'resources/*.svg'];
   const hash = createHash('sha256');
   for (const file of globSync(sources, { cwd: ROOT, exclude: ['**/*.test.ts'] }).sort()) {
     hash.update(file).update(readFileSync(join(ROOT, file)));
@@ -28,6 +24,7 @@ async function buildIfStale(part: (typeof PARTS)[number]): Promise<void> {
   console.error(`Building out/${part}; this happens once after each change.`);
   const [{ build }, bundles] = await Promise.all([import('vite'), import('./bundles.ts')]);
   for (const config of bundles[`${part}Bundle`](outDir)) await build(config);
+  if (part === 'main') writeFileSync(join(outDir, 'NOTICES.md'), dependencyNotices(ROOT));
   writeFileSync(stamp, wanted);
 }
 

@@ -29,7 +29,7 @@ export function rendererBundle(outDir: string): InlineConfig[] {
         // It is loaded from the user's own disk.
         chunkSizeWarningLimit: Infinity,
         license: { fileName: 'NOTICES.md' },
-        rolldownOptions: { checks: { pluginTimings: false } },
+        rolldownOptions: { checks: { bundlerTimings: false } },
       },
     },
   ];

@@ -9,8 +9,10 @@ const wanted = join(root, 'package-lock.json');
 
 if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(wanted).mtimeMs - 60_000) {
   console.error('Installing the dependencies; this happens once.');
+  // The flags undo what an outer `npm install -g` or `npm pack --dry-run` leaves in the environment.
+  const flags = '--include=dev --include=optional --global=false --dry-run=false';
   // stdin and stdout belong to the command that follows, so npm talks on stderr.
-  const { status } = spawnSync('npm ci --include=dev --include=optional', {
+  const { status } = spawnSync(`npm ci ${flags}`, {
     cwd: root,
     shell: true,
     stdio: ['ignore', 2, 2],

@@ -28,6 +28,16 @@ ARRAY_TYPES.forEach((ArrayType, type) => {
   });
 });
 
+// A tag may be called "__proto__", which the decoder refuses as a key: such objects go as entries.
+extensionCodec.register({
+  type: 127,
+  encode: (value) =>
+    value instanceof Object && Object.hasOwn(value, '__proto__')
+      ? pack(Object.entries(value))
+      : null,
+  decode: (bytes) => Object.fromEntries(unpack(bytes) as [string, unknown][]),
+});
+
 /**
  * Packs what JSON can hold, and also NaN, infinities and typed arrays. A key whose value is
  * `undefined` is left out. Maps, sets and class instances do not survive.

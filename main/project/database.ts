@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../shared/errors.ts';
@@ -42,12 +41,15 @@ function checkHeader(path: string, newestVersion: number): void {
   if (header.readInt32BE(HEADER.versionAt) > newestVersion) throw fromNewerVersion(path);
 }
 
+/** By trying, since permissions can mislead. The folder too, because a save keeps a journal there. */
 function checkWritable(path: string): void {
   try {
-    // The folder too, because a save keeps a journal beside the project.
-    for (const place of [path, dirname(path)]) fs.accessSync(place, fs.constants.W_OK);
-  } catch {
-    throw readOnly(path);
+    fs.closeSync(fs.openSync(path, 'r+'));
+    fs.writeFileSync(`${path}-probe`, '');
+    fs.rmSync(`${path}-probe`, { force: true });
+  } catch (error) {
+    // A project on a full disk can still be read, and made smaller.
+    if ((error as NodeJS.ErrnoException).code !== 'ENOSPC') throw readOnly(path);
   }
 }
 

@@ -31,6 +31,7 @@ export function projectError(verb: string, path: string, error: unknown): unknow
   if (syscall) return fileError(verb, path, error);
   if (/^SQLITE_(BUSY|LOCKED)/.test(code)) return openElsewhere(path);
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(path);
+  if (code === 'SQLITE_ERROR' && verb === 'open') return damaged(path);
   if (/^SQLITE_(READONLY|CANTOPEN|PERM)/.test(code)) return readOnly(path);
   if (!/^SQLITE_(FULL|IOERR)/.test(code)) return error;
   const cause = code === 'SQLITE_FULL' ? 'is full' : 'is full or cannot be reached';

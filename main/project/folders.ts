@@ -2,12 +2,8 @@ import { type Dirent, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { FolderListing } from '../../shared/api/project.ts';
-import { PROJECT_EXTENSION } from '../../shared/project/item.ts';
+import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/item.ts';
 import { fileError } from '../files/files.ts';
-
-export function isProjectPath(path: string): boolean {
-  return path.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
-}
 
 export function withProjectExtension(path: string): string {
   return isProjectPath(path) ? path : `${path}.${PROJECT_EXTENSION}`;

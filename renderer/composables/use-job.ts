@@ -58,7 +58,9 @@ function createJob<N extends CallName>(name: N): Job<N> {
     ...idle,
     start,
     cancel: () => controller?.abort(),
-    reset: () => void (job.running || Object.assign(job, idle)),
+    reset() {
+      if (!job.running) Object.assign(job, idle);
+    },
   });
   return job;
 }

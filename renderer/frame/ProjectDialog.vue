@@ -2,6 +2,7 @@
 import { ArrowUp, FileBox, Folder } from '@lucide/vue';
 import { NButton, NInput, NModal } from 'naive-ui';
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
+import { isProjectPath } from '../../shared/project/item.ts';
 import { api } from '../api/api.ts';
 import FormField from '../components/FormField.vue';
 import IconButton from '../components/IconButton.vue';
@@ -35,7 +36,7 @@ function create(): void {
   else finish(api.call('project.create', { folder: typedFolder.value, name: name.value }));
 }
 
-function choose(path: string, isProject = !isNew.value && path.endsWith('.velform')): void {
+function choose(path: string, isProject = !isNew.value && isProjectPath(path)): void {
   error.value = undefined;
   if (isProject) finish(api.call('project.open', { path }));
   else folder.value = path.trim() || undefined;

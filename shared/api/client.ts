@@ -46,7 +46,7 @@ export class ApiClient {
     options.signal?.addEventListener('abort', cancel);
     try {
       this.#send({ type: 'call', id, name, input });
-      return (await promise) as OutputOf<N>;
+      return await promise;
     } finally {
       this.#pending.delete(id);
       options.signal?.removeEventListener('abort', cancel);

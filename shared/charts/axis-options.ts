@@ -35,7 +35,7 @@ function axisOption(axis: Axis, range: Range | undefined, palette: Palette): Axi
       showMaxLabel: max === undefined || count !== undefined,
       formatter: (value: number) => tickLabel(axis, value),
     },
-  } as AxisOption;
+  };
 }
 
 /** Only the lowest panel shows the numbers and the name. */
@@ -70,5 +70,5 @@ export function yAxisOption(
     nameTruncate: { maxWidth: box.width },
     nameTextStyle: { color: palette.ink, fontSize: FONT_SIZE, align: 'left' },
     splitNumber: Math.max(2, Math.min(6, Math.round(box.height / 45))),
-  } as YAXisComponentOption;
+  };
 }

@@ -56,9 +56,10 @@ function legendOption(
   hidden: readonly string[],
 ): LegendComponentOption {
   const keyOf = (name: string): object => {
-    const { type, markArea } = series.find((option) => option.name === name) ?? {};
-    if (type === 'custom' || markArea) return { icon: 'roundRect', itemStyle: { opacity: 0.45 } };
-    return type === 'line' ? { itemStyle: { opacity: 0 } } : {};
+    const first = series.find((option) => option.name === name);
+    if (first?.type === 'custom' || first?.markArea)
+      return { icon: 'roundRect', itemStyle: { opacity: 0.45 } };
+    return first?.type === 'line' ? { itemStyle: { opacity: 0 } } : {};
   };
   const names = legendNames(chart);
   return {
@@ -87,10 +88,12 @@ export function chartOptions(chart: Chart, look: Look): EChartsOption {
   const canvas = { range, columns: Math.ceil(look.width) };
   const colourOf = colouring(chart, palette);
   const series = chart.panels.flatMap((panel, index) =>
-    panelSeries(chart, panel, colourOf, canvas).map(
-      (option) =>
-        ({ ...option, xAxisIndex: index, yAxisIndex: index, silent: true }) as SeriesOption,
-    ),
+    panelSeries(chart, panel, colourOf, canvas).map((option) => ({
+      ...option,
+      xAxisIndex: index,
+      yAxisIndex: index,
+      silent: true,
+    })),
   );
   return {
     animation: false,

@@ -21,6 +21,16 @@ function pointsOf(x: ArrayLike<number>, y: ArrayLike<number>, canvas?: Canvas): 
 
 const isFinitePoint = (point: Point): boolean => point.every(Number.isFinite);
 
+/** A point with a gap on each side would otherwise not be seen. */
+function withLoneDots(points: Point[]): LineSeriesOption['data'] {
+  const isDrawn = (i: number): boolean => i in points && isFinitePoint(points[i]);
+  return points.map((value, i) =>
+    isDrawn(i) && !isDrawn(i - 1) && !isDrawn(i + 1)
+      ? { value, symbol: 'circle', symbolSize: 3 }
+      : value,
+  );
+}
+
 /** One outline for each stretch over which both edges are known. */
 function bandOutlines({ x, low, high }: Series & { kind: 'band' }): Point[][] {
   const runs: number[][] = [[]];
@@ -81,7 +91,9 @@ export function seriesOption(series: Series, color: string, canvas: Canvas): Ser
         symbol: 'none',
         step: series.kind === 'step' ? 'end' : false,
         lineStyle: { width: series.width ?? 1.5, type: series.dash ?? 'solid' },
-        data: pointsOf(series.x, series.y, series.kind === 'curve' ? undefined : canvas),
+        data: withLoneDots(
+          pointsOf(series.x, series.y, series.kind === 'curve' ? undefined : canvas),
+        ),
       };
   }
 }

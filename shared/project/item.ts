@@ -1,5 +1,9 @@
 export const PROJECT_EXTENSION = 'velform';
 
+export function isProjectPath(path: string): boolean {
+  return path.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
+}
+
 /** A `log` is an untouched import; `data` is a preparation of one or more logs. */
 export const ITEM_KINDS = ['log', 'data', 'model', 'design', 'scenario', 'run', 'study'] as const;
 export type ItemKind = (typeof ITEM_KINDS)[number];

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { InputError, messageOf } from '../../../shared/errors.ts';
-import type { RendererFiles } from '../../services/renderer-files.ts';
+import type { RendererFiles, ServedFile } from '../../services/renderer-files.ts';
 import { Connection } from '../../services/workbench/connection.ts';
 import type { Workbench } from '../../services/workbench/workbench.ts';
 import { findRefusal, splitUrl } from './guard.ts';
@@ -32,6 +32,11 @@ function refuse(response: http.ServerResponse, status: number, reason: string): 
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
 }
 
+function send(response: http.ServerResponse, file: ServedFile | undefined): void {
+  if (file) response.writeHead(200, file.headers).end(file.body);
+  else refuse(response, 404, 'There is no such file.');
+}
+
 async function listen(server: http.Server, port: number): Promise<number> {
   try {
     await once(server.listen(port, LOOPBACK), 'listening');
@@ -56,11 +61,8 @@ export async function startBrowserHost(
 
   const server = http.createServer((request, response) => {
     const refusal = findRefusal(request, token);
-    if (refusal) return refuse(response, refusal.status, refusal.reason);
-    void renderer.find(splitUrl(request).path).then((file) => {
-      if (file) response.writeHead(200, file.headers).end(file.body);
-      else refuse(response, 404, 'There is no such file.');
-    });
+    if (refusal) refuse(response, refusal.status, refusal.reason);
+    else void renderer.find(splitUrl(request).path).then((file) => send(response, file));
   });
 
   server.on('upgrade', (request: http.IncomingMessage, stream: Duplex, head: Buffer) => {

@@ -54,8 +54,9 @@ export async function openWorkbench(
   if (!options.browser && options.port === undefined && options.open) {
     const electron = findElectron();
     if (electron !== undefined && (await runElectron(electron, project))) return;
-    const cause = electron === undefined ? 'is not installed' : 'could not start';
-    console.error(`Electron ${cause}, so Velform opens in your browser; Ctrl+C here ends it.`);
+    const cause =
+      electron === undefined ? "Electron's binary is not installed" : 'Electron could not start';
+    console.error(`${cause}, so Velform opens in your browser. Ctrl+C here ends it.`);
   }
   await runInBrowser(project, options);
 }

@@ -29,7 +29,7 @@ export class Session {
     return this.#project;
   }
 
-  /** Aborts when the open project is closed, and so ends the work that was meant for it. */
+  /** Aborts when the open project is closed, and so ends the jobs that were meant for it. */
   get projectClosed(): AbortSignal {
     return this.#projectLife.signal;
   }

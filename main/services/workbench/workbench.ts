@@ -41,12 +41,15 @@ export class Workbench {
 
   async call(name: string, rawInput: unknown, caller: Caller): Promise<unknown> {
     const { session } = this;
-    const { project } = session;
-    const signal = AbortSignal.any([caller.controller.signal, session.projectClosed]);
-    // Each of a job's tasks listens, and there may be hundreds.
-    setMaxListeners(0, signal);
+    const { project, projectClosed } = session;
     const { input, jobTitle, handle } = await findEndpoint(name);
     const checked = parseFormat(input, rawInput, jobTitle ? 'A setting' : 'An entry');
+    const signal = AbortSignal.any([
+      caller.controller.signal,
+      ...(jobTitle ? [projectClosed] : []),
+    ]);
+    // Each of a job's tasks listens, and there may be hundreds.
+    setMaxListeners(0, signal);
     if (signal.aborted) throw new CancelledError();
     using job = jobTitle === undefined ? undefined : session.jobs.add(jobTitle, caller.controller);
     return await handle(checked, {

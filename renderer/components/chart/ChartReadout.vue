@@ -19,10 +19,13 @@ const props = defineProps<{
 const MOST_ROWS = 10;
 const app = useAppStore();
 
+function row(name: string, text: string, colour = ''): Record<'name' | 'text' | 'colour', string> {
+  return { name, text, colour };
+}
+
 const rows = computed(() => {
   const { chart, values, hidden } = props;
   const panel = chart.panels[props.panel];
-  const row = (name: string, text: string, colour?: string) => ({ name, text, colour });
   const x = row(chart.x.name, valueText(chart.x, values[0]));
   if (isPlanar(chart)) return [x, row(panel.y.name, valueText(panel.y, values[1]))];
   const colourOf = colouring(chart, PALETTES[app.theme]);

@@ -62,9 +62,12 @@ export function useGestures(
     const { anchor, at, panel } = pointer;
     [pointer.anchor, isPanning] = [undefined, false];
     if (!anchor || !at || type === 'pointercancel') return;
-    if (Math.abs(at[0] - anchor[0]) < CLICK_PIXELS) return outcomes.click(panel, at);
-    pointer.at = undefined;
-    outcomes.drag(panel, anchor, at);
+    if (Math.abs(at[0] - anchor[0]) < CLICK_PIXELS) {
+      outcomes.click(panel, at);
+    } else {
+      pointer.at = undefined;
+      outcomes.drag(panel, anchor, at);
+    }
   });
 
   function onWheel(event: WheelEvent): void {

@@ -1,13 +1,13 @@
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../../shared/errors.ts';
-import { PROJECT_EXTENSION } from '../../../../shared/project/item.ts';
+import { isProjectPath, PROJECT_EXTENSION } from '../../../../shared/project/item.ts';
 import { integerBetween } from '../arguments.ts';
 import type { OpenOptions } from '../launch.ts';
 
 function checkIsProject(argument: string, program: Command): void {
-  if (existsSync(argument) || argument.endsWith(`.${PROJECT_EXTENSION}`)) return;
+  if (isProjectPath(argument) || statSync(argument, { throwIfNoEntry: false })?.isFile()) return;
   const commands = program.commands.map((command) => command.name()).join(', ');
   throw new InputError(
     `"${argument}" is neither a command nor a project. ` +

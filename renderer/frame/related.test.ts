@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { tabsFor } from './related.ts';
+
+const items = [
+  ['log', []],
+  ['data', [1]],
+  ['model', [2]],
+  ['design', [3]],
+  ['run', [4]],
+  ['model', [2]],
+  ['design', [3]],
+].map(([kind, parents], index) => ({ id: index + 1, kind, parents }));
+
+const paths = (among, id) => tabsFor(among, { params: { id }, query: {} }).map(({ path }) => path);
+
+test("the tabs keep to the current item's own family", () => {
+  expect(paths(items, '5')).toEqual([
+    ...['/data/2', '/model/3', '/design/4', '/ellipsoids/4'],
+    ...['/replay/5', '/robustness/4', '/report/4'],
+  ]);
+});
+
+test('a model without a design leads to a new design of it', () => {
+  expect(paths(items, '6')).toContain('/design?from=6');
+});
+
+test('with no current item the tabs lead to the newest, or to an empty screen', () => {
+  expect(paths(items)).toContain('/design/7');
+  expect(paths(items.slice(0, 2)).slice(0, 3)).toEqual(['/data/2', '/model?from=2', '/design']);
+});

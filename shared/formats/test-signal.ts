@@ -20,6 +20,8 @@ const testInputSchema = z
 
 export const DEFAULT_LEVELS = 7;
 export const MAX_LEVELS = 100;
+/** The default sample time is the settling time over this. */
+export const SAMPLES_PER_SETTLING = 30;
 
 /** What the user knows before a plant test. Times are in seconds. */
 export const testPlanSchema = z.object({

@@ -1,5 +1,9 @@
 import { InputError } from '../../../shared/errors.ts';
-import type { TestPlan, TestSignal } from '../../../shared/formats/test-signal.ts';
+import {
+  SAMPLES_PER_SETTLING,
+  type TestPlan,
+  type TestSignal,
+} from '../../../shared/formats/test-signal.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
 import { clamp } from '../linalg/flat.ts';
@@ -61,7 +65,6 @@ export function multilevelSignal(settings: MultilevelSettings): Float64Array[] {
   });
 }
 
-const SAMPLES_PER_SETTLING = 30;
 /** Short holds show the dynamics and long ones the gain. In settling times. */
 const HOLD = { min: 0.2, max: 1.2 };
 const STEPS_PER_LEVEL = 4;

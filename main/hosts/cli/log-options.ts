@@ -9,7 +9,11 @@ import {
   TIME_UNITS,
 } from '../../../shared/formats/log.ts';
 import { parseFormat } from '../../../shared/formats/parse.ts';
-import { DEFAULT_MAX_GAP, type StretchKind } from '../../../shared/formats/preparation.ts';
+import {
+  DEFAULT_MAX_GAP,
+  LONGEST_MAX_GAP,
+  type StretchKind,
+} from '../../../shared/formats/preparation.ts';
 import type { LogSelection } from '../../services/logs.ts';
 import { finiteNumber, integerBetween, nameList, positiveNumber } from './arguments.ts';
 
@@ -88,7 +92,7 @@ export function addLogOptions(command: Command): Command {
     .option(
       '--max-gap <samples>',
       `the longest gap that is filled (default: ${DEFAULT_MAX_GAP})`,
-      integerBetween(0, 100_000),
+      integerBetween(0, LONGEST_MAX_GAP),
     )
     .option('--keep-spikes', 'use samples that look like spikes')
     .option('--keep-frozen', 'use samples that look like a frozen sensor')

@@ -1,4 +1,12 @@
 /** Cubic-cost kernels on square row-major matrices, for the solver's inner loop. */
+import { addScaled } from './flat.ts';
+import { paddedSize, subtractProduct, workspace } from './kernel.ts';
+
+/** Below this size or this fill, copying into the SIMD kernel's memory costs more than it saves. */
+const SMALLEST_FOR_KERNEL = 8;
+const SPARSE_SHARE = 0.12;
+/** Columns that Cholesky eliminates with one call of the kernel. */
+const PANEL = 8;
 
 /** Σ a[aAt + k] · b[bAt + k] over k < count. Two sums keep the processor's adders busy. */
 export function dotAt(
@@ -18,27 +26,68 @@ export function dotAt(
   return k < count ? even + odd + a[aAt + k] * b[bAt + k] : even + odd;
 }
 
-/** out += A B. Zeros in A cost nothing, and four rows of B are added in one pass. */
+/** out += A B, where each zero in A costs nothing. */
+function addSparseProduct(out: Float64Array, a: Float64Array, b: Float64Array, n: number): void {
+  for (let row = 0; row < n * n; row += n) {
+    for (let k = 0; k < n; k++) addScaled(out, row, a[row + k], b, k * n, n);
+  }
+}
+
+function isSparse(a: Float64Array): boolean {
+  let filled = 0;
+  for (let at = 0; at < a.length; at++) if (a[at] !== 0) filled++;
+  return filled < SPARSE_SHARE * a.length;
+}
+
+/** out += A B */
 export function addSquareProduct(
   out: Float64Array,
   a: Float64Array,
   b: Float64Array,
   n: number,
 ): void {
-  for (let row = 0; row < n * n; row += n) {
-    let k = 0;
-    for (; k + 3 < n; k += 4) {
-      const [a0, a1, a2, a3] = [a[row + k], a[row + k + 1], a[row + k + 2], a[row + k + 3]];
-      if (a0 === 0 && a1 === 0 && a2 === 0 && a3 === 0) continue;
-      for (let j = 0, at = k * n; j < n; j++, at++) {
-        out[row + j] += a0 * b[at] + a1 * b[at + n] + (a2 * b[at + 2 * n] + a3 * b[at + 3 * n]);
-      }
-    }
-    for (; k < n; k++) {
-      const factor = a[row + k];
-      for (let j = 0; j < n; j++) out[row + j] += factor * b[k * n + j];
+  if (n < SMALLEST_FOR_KERNEL || isSparse(a)) return addSparseProduct(out, a, b, n);
+  const size = paddedSize(n);
+  const [aAt, bAt] = [size * size, 2 * size * size];
+  const work = workspace(3 * size * size);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      work[aAt + i * size + j] = a[i * n + j];
+      work[bAt + j * size + i] = b[i * n + j];
     }
   }
+  subtractProduct([0, aAt, bAt], [size, size, size], size);
+  for (let i = 0; i < n; i++) addScaled(out, i * n, -1, work, i * size, n);
+}
+
+/** Factors the columns from `first` up to `last` in place, once all before them are subtracted. */
+function factorColumns(
+  L: Float64Array,
+  n: number,
+  stride: number,
+  first: number,
+  last: number,
+): boolean {
+  for (let i = first; i < n; i++) {
+    const row = i * stride;
+    for (let j = first; j < last && j <= i; j++) {
+      const rest = L[row + j] - dotAt(L, row + first, L, j * stride + first, j - first);
+      if (j === i && !(rest > 0)) return false;
+      L[row + j] = j === i ? Math.sqrt(rest) : rest / L[j * stride + j];
+    }
+  }
+  return true;
+}
+
+function copyLowerTriangle(
+  to: Float64Array,
+  toStride: number,
+  from: Float64Array,
+  fromStride: number,
+  n: number,
+): void {
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j <= i; j++) to[i * toStride + j] = from[i * fromStride + j];
 }
 
 /**
@@ -46,36 +95,19 @@ export function addSquareProduct(
  * definite. With `lift`, each diagonal entry is first raised by that share. L may be A itself.
  */
 export function factorCholesky(L: Float64Array, a: Float64Array, n: number, lift = 0): boolean {
-  for (let j = 0; j < n; j++) {
-    const top = j * n;
-    const pivot = (1 + lift) * a[top + j] - dotAt(L, top, L, top, j);
-    if (!(pivot > 0)) return false;
-    L[top + j] = Math.sqrt(pivot);
-    eliminateColumn(L, a, n, j);
+  const isLarge = n >= 2 * PANEL;
+  const size = isLarge ? paddedSize(n) : n;
+  const work = isLarge ? workspace(size * size) : L;
+  copyLowerTriangle(work, size, a, n, n);
+  for (let i = 0; i < n; i++) work[i * size + i] *= 1 + lift;
+  if (!isLarge) return factorColumns(L, n, n, 0, n);
+  for (let first = 0; first < n; first += PANEL) {
+    const [top, width] = [first * size, Math.min(PANEL, size - first)];
+    subtractProduct([top + first, top, top], [size - first, width, first], size);
+    if (!factorColumns(work, n, size, first, first + width)) return false;
   }
+  copyLowerTriangle(L, n, work, size, n);
   return true;
-}
-
-/** Column j of L below its diagonal, four rows at a time. */
-function eliminateColumn(L: Float64Array, a: Float64Array, n: number, j: number): void {
-  const top = j * n;
-  const scale = 1 / L[top + j];
-  let row = top + n;
-  for (; row + 3 * n < n * n; row += 4 * n) {
-    let [s0, s1, s2, s3] = [0, 0, 0, 0];
-    for (let k = 0, at = row; k < j; k++, at++) {
-      const entry = L[top + k];
-      s0 += entry * L[at];
-      s1 += entry * L[at + n];
-      s2 += entry * L[at + 2 * n];
-      s3 += entry * L[at + 3 * n];
-    }
-    L[row + j] = scale * (a[row + j] - s0);
-    L[row + n + j] = scale * (a[row + n + j] - s1);
-    L[row + 2 * n + j] = scale * (a[row + 2 * n + j] - s2);
-    L[row + 3 * n + j] = scale * (a[row + 3 * n + j] - s3);
-  }
-  for (; row < n * n; row += n) L[row + j] = scale * (a[row + j] - dotAt(L, top, L, row, j));
 }
 
 /** x ← L⁻¹ x */

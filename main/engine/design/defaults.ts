@@ -20,19 +20,23 @@ type Filled =
 export type CompleteSpec = Spec & { [Key in Filled]-?: NonNullable<Spec[Key]> };
 
 const STATE_WEIGHT = 0.01;
-/** At the middle of the speed knob, the loop is about this many times faster than the plant. */
-const SPEED_UP = 3;
+/**
+ * At the middle of the speed knob, the loop is this many times faster than the plant: the more
+ * samples the plant's lag spans, the more room there is to speed it up.
+ */
+const SPEED_UP = { least: 3, most: 5, perSample: 1 / 3 };
 const SHORTEST_RISE = 3;
 const SHORTEST_HORIZON = 10;
 /** The default horizon is cut where a step's cost would pass these numbers of samples and of moves. */
 const LONGEST_HORIZON = 60;
 const MOST_MOVES = 120;
 
+function longestDeadTime({ inputs, file }: Model): number {
+  return Math.max(...inputs.map(({ name }) => lookUp(file.delays, name) ?? 0));
+}
+
 export function defaultHorizon(model: Model, { settlingTime }: Dynamics): number {
-  const deadTime = Math.max(
-    0,
-    ...model.inputs.map(({ name }) => lookUp(model.file.delays, name) ?? 0),
-  );
+  const deadTime = longestDeadTime(model);
   const longest = Math.max(
     Math.min(LONGEST_HORIZON, Math.floor(MOST_MOVES / model.m)),
     deadTime + SHORTEST_HORIZON,
@@ -44,8 +48,16 @@ export function defaultHorizon(model: Model, { settlingTime }: Dynamics): number
  * A lag of gain g and time τ under the cost ε² + r Δu² closes at ω = (g² / (τ² r))^¼,
  * so ω = k / τ asks for r = (g τ / k²)². The knob moves k tenfold from end to end.
  */
-function defaultMoveWeight(gain: number, { riseTime }: Dynamics, speed: number): number {
-  const speedUp = SPEED_UP * 10 ** (speed - DEFAULT_KNOB);
+function defaultMoveWeight(
+  model: Model,
+  gain: number,
+  { riseTime }: Dynamics,
+  speed: number,
+): number {
+  // Dead time counts against the lag, since no tuning can hurry it.
+  const lag = riseTime - 2 * longestDeadTime(model);
+  const speedUp =
+    clamp(SPEED_UP.perSample * lag, SPEED_UP.least, SPEED_UP.most) * 10 ** (speed - DEFAULT_KNOB);
   const weight = ((gain * Math.max(riseTime, SHORTEST_RISE)) / speedUp ** 2) ** 2;
   return Number(clamp(weight, 1e-9, 1e9).toPrecision(3));
 }
@@ -84,7 +96,8 @@ export function completeSpec(model: Model, spec: Spec, dynamics: Dynamics): Comp
     moveWeights: each(
       model.inputs,
       ({ name }, j) =>
-        lookUp(spec.moveWeights, name) ?? defaultMoveWeight(weightedGain(j), dynamics, speed),
+        lookUp(spec.moveWeights, name) ??
+        defaultMoveWeight(model, weightedGain(j), dynamics, speed),
     ),
     method: spec.method ?? 'convex',
   };

@@ -2,7 +2,7 @@ import type { Design } from '../design/design.ts';
 import { sideName } from '../design/limits.ts';
 import { nearestByOutput, nominalDisturbances } from '../design/operating-points.ts';
 import { SteadyStateSolver } from '../model/steady-state.ts';
-import { type Cell, levelOfCell, levelOfRow, writeRowValues } from './cells.ts';
+import { type Cell, LEAST_MARGIN, levelOfCell, levelOfRow, writeRowValues } from './cells.ts';
 import { buildLevelTable, type LevelTable, rowCount } from './level-table.ts';
 
 /** The region in use is kept until another's set is this much wider in squared radius. */
@@ -129,8 +129,9 @@ export class TerminalSet {
     const broken = [...inputs, ...outputs].flatMap((slab, row) => {
       const value = this.#values[row];
       const isKnown = this.hasRest || row >= inputs.length;
-      return isKnown && (value <= slab.lo || value >= slab.hi)
-        ? [sideName(slab, value >= slab.hi)]
+      const isUpper = slab.hi - value <= LEAST_MARGIN;
+      return isKnown && (isUpper || value - slab.lo <= LEAST_MARGIN)
+        ? [sideName(slab, isUpper)]
         : [];
     });
     if (broken.length > 0) return broken.join(' and ');

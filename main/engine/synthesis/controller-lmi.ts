@@ -8,6 +8,7 @@ import {
   type Matrix,
   multiply,
   scale,
+  slice,
   symmetricPower,
   transpose,
   trySolve,
@@ -46,6 +47,8 @@ export interface SectorLoop {
   system: LureSystem;
   /** In the frame, the inverse of the best cost that any law reaches on the linearised model. */
   bestX: Matrix;
+  /** The same, but only along the states that a set-point step leads to: ξ = [0; e]. */
+  bestXOfSteps: Matrix;
 }
 
 /** Nothing comes back when the model's own layer is singular on the sector. */
@@ -62,12 +65,15 @@ export function loopOnSector(
   if (!linear || !shifted) return undefined;
   const best = solveRiccati(linear.A, linear.B, Q, R) ?? { P: Q, K: zeros(model.m, Q.rows) };
   const frame = frameFor(shifted, best, symmetricPower(R, -0.5));
+  const { n, p } = model;
+  const steps = slice(frame.inverseT, 0, n + p, n, p);
   return {
     problem,
     sector,
     frame,
     system: inFrame(shifted, frame),
     bestX: inverse(congruence(best.P, frame.T)),
+    bestXOfSteps: congruence(inverse(slice(best.P, n, p, n, p)), transpose(steps)),
   };
 }
 

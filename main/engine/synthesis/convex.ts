@@ -6,6 +6,7 @@ import { gainKeepsSign } from '../model/assumptions.ts';
 import type { Gains } from '../model/lure-system.ts';
 import type { Sector } from '../model/sector.ts';
 import type { SteadyState } from '../model/steady-state.ts';
+import { type Affine, symmetricBlocks } from '../sdp/affine.ts';
 import { type Attempt, passes, refusalFor } from './attempt.ts';
 import {
   ControllerLmi,
@@ -41,28 +42,34 @@ export function scaledToStageCost(
   return undefined;
 }
 
-/** Maximises t with X ⪰ t · bestX, so that the terminal cost is as near the best as the sector allows. */
-export function costProgram(
-  loop: SectorLoop,
-  fixed?: Gains,
-): { controller: ControllerLmi; t: ControllerLmi['X'] } {
+export interface CostProgram {
+  controller: ControllerLmi;
+  /** X ⪰ t · bestX: from no state does the law cost more than 1 / t times the linear best. */
+  t: Affine;
+  /** The geometric mean of t and of the same figure for set-point steps alone. */
+  merit: Affine;
+}
+
+/** The terminal cost as near the linear best as the sector allows, and nearest after a set-point step. */
+export function costProgram(loop: SectorLoop, fixed?: Gains): CostProgram {
   const controller = new ControllerLmi(loop, fixed);
-  const t = controller.lmi.scalar();
-  controller.lmi.requirePositive(controller.decreaseByStageCost());
-  controller.lmi.requirePositive(
-    controller.X.minus(t.timesIdentity(loop.bestX.rows).times(loop.bestX)),
-  );
+  const { lmi, X } = controller;
+  const [t, tOfSteps, merit] = [lmi.scalar(), lmi.scalar(), lmi.scalar()];
+  lmi.requirePositive(controller.decreaseByStageCost());
+  lmi.requirePositive(X.minus(t.timesIdentity(X.rows).times(loop.bestX)));
+  lmi.requirePositive(X.minus(tOfSteps.timesIdentity(X.rows).times(loop.bestXOfSteps)));
+  lmi.requirePositive(symmetricBlocks([[t], [merit, tOfSteps]]));
   controller.boundMultipliers(LARGEST_MULTIPLIER);
-  return { controller, t };
+  return { controller, t, merit };
 }
 
 export function cheapestLaw(loop: SectorLoop, fixed?: Gains): CertifiedLaw | undefined {
-  const { controller, t } = costProgram(loop, fixed);
-  const solution = controller.lmi.maximise(t);
-  const region =
-    solution.objective * WORST_COST_RATIO > 1 ? controller.recover(solution) : undefined;
+  const { controller, t, merit } = costProgram(loop, fixed);
+  const solution = controller.lmi.maximise(merit, { tolerance: 1e-6 });
+  const ratio = 1 / solution.value(t).get(0, 0);
+  const region = ratio > 0 && ratio < WORST_COST_RATIO ? controller.recover(solution) : undefined;
   const law = region && scaledToStageCost(loop.problem, region);
-  return law && { region: law.region, costRatio: law.costRatio / solution.objective };
+  return law && { region: law.region, costRatio: law.costRatio * ratio };
 }
 
 /** The least terminal cost for a law that is known to stabilise; failing that, its own P scaled up. */

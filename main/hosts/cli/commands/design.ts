@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import type { Review } from '../../../../shared/formats/design-result.ts';
 import type { TraceStep } from '../../../../shared/formats/design.ts';
-import { modelSchema } from '../../../../shared/formats/model.ts';
 import { toJsonText } from '../../../../shared/formats/parse.ts';
 import { specSchema } from '../../../../shared/formats/spec.ts';
 import { formatNumber } from '../../../../shared/units.ts';
 import { CERTIFICATE_SCOPE } from '../../../../shared/verification.ts';
 import { designController, reviewDesign } from '../../../services/design.ts';
 import { readDocument } from '../../../services/documents.ts';
+import { readModelFile } from '../../../services/model-import.ts';
 import { answerNo, emit, runJob, warn } from '../terminal.ts';
 
 interface Flags {
@@ -35,7 +35,8 @@ function printReview({ headline, items }: Review, print: (text: string) => void)
 }
 
 async function design(modelPath: string, flags: Flags): Promise<void> {
-  const model = await readDocument(modelSchema, modelPath);
+  const { model, warnings } = await readModelFile(modelPath);
+  warnings.forEach(warn);
   const spec = flags.spec === undefined ? {} : await readDocument(specSchema, flags.spec);
   const result = await runJob(async (context) => {
     const designed = await designController(model, spec, context);
@@ -54,7 +55,7 @@ export function register(program: Command): void {
   program
     .command('design')
     .description('Design a certified controller and observer for a model.')
-    .argument('<model>', 'a model.json')
+    .argument('<model>', 'a model.json, or a MATLAB .mat file')
     .option('--spec <file>', 'limits, horizon and weights; each has a default')
     .option('--out <file>', 'where to write the design.json (default: stdout)')
     .option('--trace', 'print each step of the procedure and what it found')

@@ -9,6 +9,7 @@ export const TASK_AREAS = {
   identification: () => import('./tasks/identification.ts'),
   design: () => import('./tasks/design.ts'),
   simulation: () => import('./tasks/simulation.ts'),
+  cExport: () => import('./tasks/c-export.ts'),
   sets: () => import('./tasks/sets.ts'),
   reports: () => import('./tasks/reports.ts'),
 };

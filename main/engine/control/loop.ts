@@ -20,6 +20,16 @@ export const PLAUSIBLE_SPANS = 1000;
 /** An applied input within this share of its span of a limit is on the limit. */
 const ON_LIMIT = 1e-9;
 
+/** In engineering units, and infinite where there is none. */
+type InputBounds = Record<'min' | 'max' | 'maxMove', number>;
+
+export function inputBoundsOf({ model, file }: Design): InputBounds[] {
+  return model.inputs.map((signal) => {
+    const { min, max } = limitedTag(signal, file.spec);
+    return { min: min ?? -Infinity, max: max ?? Infinity, maxMove: maxMoveOf(signal, file.spec) };
+  });
+}
+
 /** Normalises into `out`, where a value that is absent or not finite leaves the old one. */
 function readOrKeep(
   signals: Signal[],
@@ -39,12 +49,12 @@ export class Loop implements Controller {
   readonly #limiter: InputLimiter;
   readonly #reading: Reading;
   readonly #u: Float64Array;
-  readonly #bounds: { min: number; max: number; maxMove: number }[];
+  readonly #bounds: InputBounds[];
   /** The applied input in engineering units. */
   #applied: number[] | undefined;
 
   constructor(design: Design, strategy: Strategy) {
-    const { model, file, limits } = design;
+    const { model, limits } = design;
     this.#design = design;
     this.#strategy = strategy;
     this.#limiter = new InputLimiter(limits);
@@ -56,10 +66,7 @@ export class Loop implements Controller {
       anchor: new Float64Array(model.m),
       d: Float64Array.from(nominalDisturbances(model)),
     };
-    this.#bounds = model.inputs.map((signal) => {
-      const { min, max } = limitedTag(signal, file.spec);
-      return { min: min ?? -Infinity, max: max ?? Infinity, maxMove: maxMoveOf(signal, file.spec) };
-    });
+    this.#bounds = inputBoundsOf(design);
   }
 
   step(sample: Sample): Decision {

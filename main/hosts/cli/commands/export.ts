@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { DEFAULT_C_PREFIX, kilobytes } from '../../../../shared/c-export.ts';
+import { designSchema } from '../../../../shared/formats/design.ts';
+import { exportC } from '../../../services/c-export.ts';
+import { readDocument } from '../../../services/documents.ts';
+import { runJob } from '../terminal.ts';
+
+async function exportDesign(
+  path: string,
+  { c, prefix }: { c: string; prefix: string },
+): Promise<void> {
+  const design = await readDocument(designSchema, path);
+  const { files, footprint } = await runJob((context) => exportC(design, c, prefix, context));
+  console.log(
+    `Wrote ${files.length} files to ${c}. The controller needs ${kilobytes(footprint.memory)} of RAM.\n` +
+      'There, "make" builds the pipe, "make test" checks it, and README.md says how to use it.',
+  );
+}
+
+export function register(program: Command): void {
+  program
+    .command('export')
+    .description('Write the controller as C99, with a Makefile, the pipe and a self-test.')
+    .argument('<design>', 'a design.json')
+    .requiredOption(
+      '--c <folder>',
+      "where to write it; only an earlier export's unedited files are replaced",
+    )
+    .option(
+      '--prefix <name>',
+      'starts every C name, so that two controllers can be linked',
+      DEFAULT_C_PREFIX,
+    )
+    .action(exportDesign);
+}

@@ -1,0 +1,67 @@
+#include "vf_request.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "vf_json.h"
+
+#define FIELDS 4
+#define BYTE_ORDER_MARK "\357\273\277"
+
+static bool read_values(vf_json json, vf_field *field) {
+    if (!vf_json_take(&json, "[")) return false;
+    for (int i = 0; i < field->count; i++) {
+        if (i > 0 && !vf_json_take(&json, ",")) return false;
+        if (field->is_measured && vf_json_take(&json, "null")) field->values[i] = NAN;
+        else if (!vf_json_number(&json, &field->values[i]) || !isfinite(field->values[i]))
+            return false;
+    }
+    return vf_json_take(&json, "]");
+}
+
+/* False if the text is not a JSON object. Other keys are passed over, and a key's last value
+ * counts. */
+static bool read_object(vf_json *json, vf_field *const fields[FIELDS]) {
+    if (!vf_json_take(json, "{")) return false;
+    if (vf_json_take(json, "}")) return true;
+    do {
+        char key[16];
+        if (!vf_json_key(json, key, sizeof key)) return false;
+        for (int i = 0; i < FIELDS; i++) {
+            if (strcmp(key, fields[i]->key) != 0) continue;
+            fields[i]->is_given = true;
+            fields[i]->is_valid = read_values(*json, fields[i]);
+        }
+        if (!vf_json_skip_value(json)) return false;
+    } while (vf_json_take(json, ","));
+    return vf_json_take(json, "}");
+}
+
+bool vf_read_request(vf_request *request, const char *line, size_t length) {
+    vf_field *const fields[FIELDS] = {&request->y, &request->setpoint, &request->u, &request->d};
+    vf_json json = {line};
+    request->y = (vf_field){.key = "y", .count = VF_OUTPUTS, .is_measured = true};
+    request->setpoint = (vf_field){.key = "setpoint", .count = VF_OUTPUTS, .is_valid = true};
+    request->u = (vf_field){.key = "u", .count = VF_INPUTS, .is_valid = true};
+    request->d =
+        (vf_field){.key = "d", .count = VF_DISTURBANCES, .is_measured = true, .is_valid = true};
+
+    if (line[0] == BYTE_ORDER_MARK[0]) vf_json_take(&json, BYTE_ORDER_MARK);
+    const bool is_object = read_object(&json, fields);
+    vf_json_skip_space(&json);
+    if (!is_object || json.at != line + length) {
+        strcpy(request->error, "The line is not a valid JSON object. Check its commas, quotes and "
+                               "brackets; NaN and Infinity are not allowed.");
+        return false;
+    }
+    for (int i = 0; i < FIELDS; i++) {
+        if (fields[i]->is_valid) continue;
+        snprintf(request->error, sizeof request->error,
+                 "The line is wrong at \"%s\": it must list %d finite number%s. Correct it and try "
+                 "again.",
+                 fields[i]->key, fields[i]->count, fields[i]->count == 1 ? "" : "s");
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,25 @@
+/* One line of the pipe: {"y": [...], "setpoint": [...], "u": [...], "d": [...]}. */
+#ifndef VF_REQUEST_H
+#define VF_REQUEST_H
+
+#include "../vf_controller.h"
+
+typedef struct {
+    const char *key;
+    int count;
+    /* Whether null may stand for a value that was not measured. It is read as NaN. */
+    bool is_measured;
+    bool is_given, is_valid;
+    double values[VF_INPUTS + VF_DISTURBANCES];
+} vf_field;
+
+typedef struct {
+    vf_field y, setpoint, u, d;
+    char error[160];
+} vf_request;
+
+/* `line` has a NUL after its `length` bytes. False, with the request's `error`, if it is no sample.
+ */
+bool vf_read_request(vf_request *request, const char *line, size_t length);
+
+#endif

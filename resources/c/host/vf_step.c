@@ -1,0 +1,137 @@
+/* The controller as a pipe: one JSON line in and one out for each sample, as `velform step` does.
+ */
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+#include "vf_json.h"
+#include "vf_request.h"
+
+#define LONGEST_LINE 16384
+/* A set point within this share of its span of the data's range counts as inside it. */
+#define DATA_EDGE 0.005
+
+typedef struct {
+    vf_controller controller;
+    vf_kind kind;
+    bool has_started;
+    double setpoint[VF_OUTPUTS];
+    char line[LONGEST_LINE + 2], reason[VF_REASON_SIZE];
+} session;
+
+static void print_error(const char *message) {
+    fputs("{\"error\":\"", stdout);
+    vf_json_print_text(message);
+    puts("\"}");
+}
+
+static void print_quantity(double value, const vf_signal *signal) {
+    printf("%.4g%s", value, signal->unit[0] ? " " : "");
+    vf_json_print_text(signal->unit);
+}
+
+static void print_warning(const double *setpoint) {
+    int count = 0;
+    for (int i = 0; i < VF_OUTPUTS; i++) {
+        const vf_signal *signal = &vf_outputs[i];
+        const double edge = DATA_EDGE * signal->span;
+        if (setpoint[i] >= signal->data_min - edge && setpoint[i] <= signal->data_max + edge)
+            continue;
+        fputs(count++ == 0 ? ",\"warning\":\"The set point " : " The set point ", stdout);
+        print_quantity(setpoint[i], signal);
+        fputs(" of ", stdout);
+        vf_json_print_text(signal->name);
+        printf(" lies outside the data's range, %.4g to ", signal->data_min);
+        print_quantity(signal->data_max, signal);
+        fputs(", where the model is a guess.", stdout);
+    }
+    if (count > 0) putchar('"');
+}
+
+static void print_decision(session *state, const double *u, vf_result result, double micros) {
+    fputs("{\"u\":[", stdout);
+    for (int i = 0; i < VF_INPUTS; i++) {
+        if (i > 0) putchar(',');
+        vf_json_print_number(u[i]);
+    }
+    printf("],\"status\":\"%s\",\"certified\":%s,\"micros\":%.0f", vf_status_name(result.status),
+           result.certified ? "true" : "false", micros);
+    if (!result.certified) {
+        vf_explain(&state->controller, state->reason, sizeof state->reason);
+        fputs(",\"reason\":\"", stdout);
+        vf_json_print_text(state->reason);
+        putchar('"');
+    }
+    print_warning(state->setpoint);
+    puts("}");
+}
+
+static const double *values_of(const vf_field *field) {
+    return field->is_given ? field->values : NULL;
+}
+
+static void take_step(session *state, const vf_request *request) {
+    double u[VF_INPUTS];
+    if (!state->has_started)
+        state->has_started = vf_init(&state->controller, state->kind, request->u.values);
+    if (request->setpoint.is_given)
+        memcpy(state->setpoint, request->setpoint.values, sizeof state->setpoint);
+    const clock_t started = clock();
+    const vf_result result = vf_step(&state->controller, request->y.values, state->setpoint,
+                                     values_of(&request->u), values_of(&request->d), u);
+    print_decision(state, u, result, 1e6 * (double)(clock() - started) / CLOCKS_PER_SEC);
+}
+
+/* A bad line is answered with its error, and leaves the controller as it was. */
+static void answer(session *state, size_t length) {
+    vf_request request;
+    if (length > LONGEST_LINE) {
+        printf("{\"error\":\"The line is longer than %d bytes. Send one sample a line.\"}\n",
+               LONGEST_LINE);
+    } else if (!vf_read_request(&request, state->line, length)) {
+        print_error(request.error);
+    } else if (!state->has_started && !request.setpoint.is_given) {
+        print_error("The first sample has no \"setpoint\". Give one for each output.");
+    } else if (!state->has_started && !request.u.is_given) {
+        print_error("The first sample has no \"u\". Give the input that the plant is resting at.");
+    } else {
+        take_step(state, &request);
+    }
+}
+
+/* False at the end of the input. A line that is too long is cut, but stays too long. */
+static bool read_line(char *line, size_t *length) {
+    int character = getchar();
+    if (character == EOF) return false;
+    for (*length = 0; character != EOF && character != '\n'; character = getchar()) {
+        if (*length <= LONGEST_LINE) line[(*length)++] = (char)character;
+    }
+    line[*length] = '\0';
+    return true;
+}
+
+static bool read_kind(int count, char **arguments, vf_kind *kind) {
+    static const char FLAG[] = "--controller=";
+    const char *name = count == 1 ? "mpc" : "";
+    if (count == 2 && strncmp(arguments[1], FLAG, strlen(FLAG)) == 0)
+        name = arguments[1] + strlen(FLAG);
+    if (count == 3 && strcmp(arguments[1], "--controller") == 0) name = arguments[2];
+    *kind = strcmp(name, "static") == 0 ? VF_STATIC_LAW : VF_NMPC;
+    return *kind == VF_STATIC_LAW || strcmp(name, "mpc") == 0;
+}
+
+int main(int count, char **arguments) {
+    static session state;
+    size_t length;
+    if (!read_kind(count, arguments, &state.kind)) {
+        fputs("Usage: step [--controller mpc|static], with one JSON line a sample on stdin.\n",
+              stderr);
+        return count == 2 && strcmp(arguments[1], "--help") == 0 ? 0 : 2;
+    }
+    while (read_line(state.line, &length)) {
+        if (length <= LONGEST_LINE && strspn(state.line, " \t\r\v\f") == length) continue;
+        answer(&state, length);
+        if (fflush(stdout) != 0) return 2;
+    }
+    return 0;
+}

@@ -1,0 +1,144 @@
+/** Closed-loop runs as charts, for the replay, the report and the demo. */
+import type { LimitedTag, Run } from '../formats/run.ts';
+import {
+  type Chart,
+  type LimitLine,
+  type Panel,
+  type Series,
+  type Stretch,
+  timeAxis,
+} from './chart.ts';
+
+export interface TitledRun {
+  title: string;
+  run: Run;
+}
+
+export function timeAxisOf(runs: readonly TitledRun[]): ReturnType<typeof timeAxis> {
+  return timeAxis(Math.max(...runs.map(({ run }) => run.time.length * run.sampleTime)));
+}
+
+/** A limit is drawn when it lies within this share of the signals' own span, so that it cannot flatten them. */
+const NEAR = 0.6;
+
+function nearLimits({ min, max }: LimitedTag, signals: Float64Array[]): LimitLine[] {
+  const lo = Math.min(...signals.map((signal) => signal.reduce((a, b) => Math.min(a, b))));
+  const hi = Math.max(...signals.map((signal) => signal.reduce((a, b) => Math.max(a, b))));
+  const isNear = (limit: number): boolean => Math.max(lo - limit, limit - hi) <= NEAR * (hi - lo);
+  return [min, max].flatMap((value) =>
+    value !== null && isNear(value) ? [{ name: 'Limit', value }] : [],
+  );
+}
+
+/** The stretches on which a run was not certified, on an axis whose unit is `seconds`. */
+export function uncertifiedStretches(
+  { controller, certified, sampleTime }: Run,
+  seconds: number,
+): Stretch[] {
+  if (controller === 'pi') return [];
+  const stretches: Stretch[] = [];
+  for (let first = certified.indexOf(false); first >= 0;) {
+    const next = certified.indexOf(true, first);
+    const [from, to] = [first, next < 0 ? certified.length : next].map(
+      (k) => (k * sampleTime) / seconds,
+    );
+    stretches.push({ name: 'Not certified', colour: 'warn', from, to });
+    first = next < 0 ? -1 : certified.indexOf(false, next);
+  }
+  return stretches;
+}
+
+/** Outputs, inputs and measured disturbances of runs on the same signals. The first run gives the set points. */
+export function trendChart(title: string, runs: readonly TitledRun[]): Chart {
+  const { axis, seconds } = timeAxisOf(runs);
+  const times = runs.map(({ run }) => run.time.map((time) => time / seconds));
+  const [{ run: first }] = runs;
+  const panel = (key: 'y' | 'u', tag: LimitedTag, i: number, under: Series[] = []): Panel => ({
+    y: { name: tag.name, unit: tag.unit },
+    series: [
+      ...under,
+      ...runs.map(({ title: name, run }, colour): Series => ({
+        kind: key === 'u' ? 'step' : 'line',
+        name,
+        colour,
+        x: times[colour],
+        y: run[key][i],
+      })),
+    ],
+    limits: nearLimits(
+      tag,
+      runs.map(({ run }) => run[key][i]),
+    ),
+    weight: key === 'y' ? 1.5 : 1,
+  });
+  const setpoint = (i: number): Series => ({
+    kind: 'step',
+    name: 'Set point',
+    colour: 'ink',
+    dash: 'dashed',
+    width: 1,
+    x: times[0],
+    y: first.setpoint[i],
+  });
+  return {
+    title,
+    x: axis,
+    panels: [
+      ...first.outputs.map((tag, i) => panel('y', tag, i, [setpoint(i)])),
+      ...first.inputs.map((tag, i) => panel('u', tag, i)),
+      ...first.disturbances.map((y, i): Panel => ({
+        y,
+        weight: 0.7,
+        series: [
+          {
+            kind: 'step',
+            name: 'Measured disturbance',
+            colour: 'muted',
+            x: times[0],
+            y: first.d[i],
+          },
+        ],
+      })),
+    ],
+  };
+}
+
+/** Below this share of its peak, a cost is rounding error and would only stretch the axis. */
+const COST_FLOOR = 1e-8;
+
+/** The cost, and whether each step was certified. Nothing when no run has a certificate. */
+export function certificateChart(runs: readonly TitledRun[]): Chart | undefined {
+  const { axis, seconds } = timeAxisOf(runs);
+  const shown = runs.flatMap(({ title: name, run }, colour) =>
+    run.controller === 'pi'
+      ? []
+      : [{ run, mark: { name, colour, x: run.time.map((time) => time / seconds) } }],
+  );
+  if (shown.length === 0) return undefined;
+  const peak = Math.max(
+    ...shown.map(({ run }) => run.cost.reduce((most, cost) => (cost > most ? cost : most), 1e-6)),
+  );
+  return {
+    title: 'Cost and certified status',
+    x: axis,
+    panels: [
+      {
+        y: { name: 'Cost', unit: 'normalised', log: true },
+        weight: 2,
+        series: shown.map(({ run, mark }) => ({
+          kind: 'line',
+          ...mark,
+          y: run.cost.map((cost) => Math.max(cost, COST_FLOOR * peak)),
+        })),
+      },
+      {
+        y: { name: 'Certified', unit: '', labels: ['No', 'Yes'] },
+        series: shown.map(({ run, mark }) => ({
+          kind: 'step',
+          ...mark,
+          y: run.certified.map(Number),
+        })),
+      },
+    ],
+  };
+}

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { VERSION } from '../../shared/version.ts';
 import { scratchFolder } from '../testing/paths.ts';
 import { Project } from './project.ts';
@@ -107,4 +107,14 @@ test('a save that fails part-way leaves nothing behind', () => {
   reopen();
   expect(ids()).toEqual([]);
   expect(statSync(path).size).toBeLessThan(100_000);
+});
+
+test('saves made together are kept or lost together, and announced once', () => {
+  project.onChange = vi.fn();
+  const run = project.together(() => save('run', [save('design')]));
+  expect(project.onChange).toHaveBeenCalledOnce();
+  expect(() => project.together(() => [save('model'), save('design', [99])])).toThrow(/no item 99/);
+  expect(ids()).toEqual([run - 1, run]);
+  reopen();
+  expect(ids()).toEqual([run - 1, run]);
 });

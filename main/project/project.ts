@@ -37,7 +37,7 @@ export class Project implements Disposable {
   readonly #database: Database;
   readonly #table: ItemTable;
   readonly #payloads: Payloads;
-  readonly #rows: Map<number, ItemRow>;
+  #rows: Map<number, ItemRow>;
 
   static create(path: string): Project {
     try {
@@ -112,6 +112,19 @@ export class Project implements Disposable {
     return toItem(row);
   }
 
+  /** Makes several saves one transaction. */
+  together<T>(saves: () => T): T {
+    const before = new Map(this.#rows);
+    try {
+      return this.#guard('save to', () => this.#database.transaction(saves)());
+    } catch (error) {
+      this.#rows = before;
+      throw error;
+    } finally {
+      this.onChange?.();
+    }
+  }
+
   describe(id: number, text: { name: string } | { notes: string }): void {
     this.#change(() => [this.#table.update({ ...this.#row(id), ...text })]);
   }
@@ -164,7 +177,7 @@ export class Project implements Disposable {
   #change(write: () => ItemRow[]): ItemRow[] {
     const rows = this.#guard('save to', () => this.#database.transaction(write)());
     for (const row of rows) this.#rows.set(row.id, row);
-    this.onChange?.();
+    if (!this.#database.inTransaction) this.onChange?.();
     return rows;
   }
 

@@ -59,8 +59,12 @@ export function useItemCommands(): ItemCommands {
   }
 
   async function importJson(kind: DocumentKind): Promise<void> {
-    for (const { handle } of await pickFiles({ name: 'JSON files', extensions: ['json'] })) {
-      await router.push(pathOfItem(await api.call('items.importJson', { kind, file: handle })));
+    const extensions = kind === 'model' ? ['json', 'mat'] : ['json'];
+    for (const { handle } of await pickFiles({ name: `Files of a ${kind}`, extensions })) {
+      const item = await api.call('items.importJson', { kind, file: handle });
+      // What had to be assumed in reading it.
+      if (item.notes) notices.show({ text: item.notes });
+      await router.push(pathOfItem(item));
     }
   }
 

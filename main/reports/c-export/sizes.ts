@@ -3,6 +3,7 @@ import { MPC_SETTINGS } from '../../engine/control/mpc/settings.ts';
 import { hardLimitsOf } from '../../engine/control/mpc/stage-rows.ts';
 import { PATH_TOLERANCE, pathLimitsOf } from '../../engine/control/prediction.ts';
 import type { Design } from '../../engine/design/design.ts';
+import { LEAST_MARGIN } from '../../engine/sets/cells.ts';
 import { bytesOf, cNumber } from './c-syntax.ts';
 import type { Rename } from './prefix.ts';
 import type { Tables } from './tables.ts';
@@ -71,7 +72,7 @@ export function sizesHeader({ file }: Design, sizes: Sizes, rename: Rename): str
 
 ${definitions(sizes)}
 
-${definitions({ ...MPC_SETTINGS, pathTolerance: PATH_TOLERANCE, plausibleSpans: PLAUSIBLE_SPANS })}
+${definitions({ ...MPC_SETTINGS, pathTolerance: PATH_TOLERANCE, leastMargin: LEAST_MARGIN, plausibleSpans: PLAUSIBLE_SPANS })}
 
 #endif
 `);

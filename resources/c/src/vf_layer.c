@@ -4,7 +4,7 @@
 
 #define HALF_PI 1.5707963267948966
 
-static double activate(int neuron, double v) {
+static double sigma(int neuron, double v) {
     switch (vf_model.activations[neuron]) {
     case VF_ATAN: return atan(HALF_PI * v) / HALF_PI;
     case VF_ALGEBRAIC: return v / hypot(1, v);
@@ -48,7 +48,7 @@ static void write_residual(void *context, double *out) {
     const layer_problem *problem = context;
     vf_layer *layer = problem->layer;
     for (int i = 0; i < VF_NEURONS; i++) {
-        layer->s[i] = activate(i, layer->v[i]);
+        layer->s[i] = sigma(i, layer->v[i]);
         out[i] = layer->v[i] - layer->drive[i];
     }
     vf_add_product(out, -1, problem->D, layer->s, VF_NEURONS, VF_NEURONS);
@@ -74,7 +74,7 @@ bool vf_solve_layer(vf_layer *layer, const vf_coupling *coupling, const double *
         double v = layer->drive[i];
         for (int j = 0; j < i; j++) v += coupling->D[i * VF_NEURONS + j] * layer->s[j];
         layer->v[i] = v;
-        layer->s[i] = activate(i, v);
+        layer->s[i] = sigma(i, v);
     }
     return true;
 }

@@ -7,12 +7,12 @@
 /* Keeps v strictly inside its interval, which the invariance proof needs. */
 #define STRICTNESS (1 - 1e-6)
 
-/* The least margin^2 / reach over the rows, and 0 when a steady value breaks its row. */
+/* The least margin^2 / reach over the rows, and 0 when a steady value is on or beyond a limit. */
 static double level_of(const vf_cell *cell, const double *values) {
     double gamma = INFINITY;
     for (int row = 0; row < VF_CELL_ROWS; row++) {
         const double margin = vf_min(values[row] - cell->lo[row], cell->hi[row] - values[row]);
-        if (!(margin > 0)) return 0;
+        if (!(margin > VF_LEAST_MARGIN)) return 0;
         if (isfinite(margin))
             gamma = vf_min(gamma, STRICTNESS * margin * margin / cell->reach[row]);
     }

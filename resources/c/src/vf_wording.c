@@ -30,9 +30,10 @@ static void say_broken_limits(sentence *out, const vf_terminal_set *set) {
     int broken = 0;
     for (int row = set->has_rest ? 0 : VF_INPUT_SLABS; row < VF_SLABS; row++) {
         const double value = set->values[row];
-        if (!(value <= vf_slabs[row].lo || value >= vf_slabs[row].hi)) continue;
+        const bool is_upper = vf_slabs[row].hi - value <= VF_LEAST_MARGIN;
+        if (!is_upper && !(value - vf_slabs[row].lo <= VF_LEAST_MARGIN)) continue;
         if (broken++ > 0) say(out, " and ");
-        say_side(out, row, value >= vf_slabs[row].hi);
+        say_side(out, row, is_upper);
     }
     if (broken == 0)
         say(out, set->has_rest ? "the certified regions" : "the model's steady states");

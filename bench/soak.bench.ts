@@ -1,0 +1,93 @@
+import type { Controller } from '../main/engine/control/controller.ts';
+import { prepareController } from '../main/engine/control/controllers.ts';
+import { SOAK_CASES } from '../main/engine/control/testing/soak-cases.ts';
+import { CYCLE, soak, withFailingSolver } from '../main/engine/control/testing/soak.ts';
+import { type Design, loadDesign } from '../main/engine/design/design.ts';
+import { formatTable } from '../main/hosts/cli/terminal.ts';
+import { buildFailingPipe, exportTo, hasCompiler } from '../main/reports/c-export/testing/build.ts';
+import { controllerOver, PipeProcess } from '../main/reports/c-export/testing/pipe-process.ts';
+import { scratchFolder } from '../main/testing/paths.ts';
+import { InputError } from '../shared/errors.ts';
+import { lookUp } from '../shared/formats/common.ts';
+import { CONTROLLER_KINDS, CONTROLLER_TITLES } from '../shared/formats/run.ts';
+import { liveBytes } from './memory.ts';
+
+const HEADS = [
+  'Controller',
+  'Optimal',
+  'Relaxed',
+  'Fallback',
+  'Held',
+  'Bad inputs',
+  'Recovered',
+  'Memory growth [kB]',
+];
+/** Memory is counted from this share of the way on, once the compiler has settled. */
+const WARM_UP = 0.2;
+
+interface Trial {
+  design: Design;
+  plant: string;
+  cycles: number;
+}
+
+function soakRow(
+  { design, plant, cycles }: Trial,
+  title: string,
+  controller: Controller,
+  bytes: () => number,
+): string[] {
+  const results = soak(design, plant, controller, 1);
+  let warm = NaN;
+  for (let cycle = 1; cycle < cycles; cycle++) {
+    results.next();
+    if (cycle === Math.ceil(WARM_UP * cycles)) warm = bytes();
+  }
+  const { statuses, badInputs, unrecovered } = results.next().value;
+  if (badInputs + unrecovered > 0) process.exitCode = 1;
+  const growth = ((bytes() - warm) / 1000).toFixed(0);
+  return [
+    title,
+    ...[...Object.values(statuses), badInputs].map(String),
+    `${cycles - unrecovered} of ${cycles}`,
+    growth,
+  ];
+}
+
+async function rowsInC(trial: Trial): Promise<string[][]> {
+  using folder = scratchFolder();
+  await exportTo(folder.path(), trial.design.file);
+  const program = buildFailingPipe(folder.path());
+  return (['mpc', 'static'] as const).map((kind) => {
+    using pipe = new PipeProcess(program, kind);
+    return soakRow(trial, `${CONTROLLER_TITLES[kind]} in C`, controllerOver(pipe), () =>
+      pipe.residentBytes(),
+    );
+  });
+}
+
+/**
+ * Every controller under noise, drop-outs, spikes, a stuck valve, unreachable set points and forced
+ * solver failures. Usage: soak [ph|regional|tank|heater] [STEPS]
+ */
+export async function run([name = 'ph', steps = '100000']: string[]): Promise<void> {
+  const chosen = lookUp(SOAK_CASES, name);
+  const cycles = Math.round(Number(steps) / CYCLE);
+  if (!chosen || !(cycles >= 2)) {
+    throw new InputError(
+      `Name one of ${Object.keys(SOAK_CASES).join(', ')}, then at least ${2 * CYCLE} steps.`,
+    );
+  }
+  const trial = { design: loadDesign(chosen.design()), plant: chosen.plant, cycles };
+  const rows = CONTROLLER_KINDS.map((kind) =>
+    soakRow(
+      trial,
+      CONTROLLER_TITLES[kind],
+      withFailingSolver(prepareController(trial.design, kind)()),
+      liveBytes,
+    ),
+  );
+  console.log(`${name}: ${cycles} cycles of ${CYCLE} steps, each with faults and then calm`);
+  console.log(formatTable([HEADS, ...rows, ...(hasCompiler ? await rowsInC(trial) : [])]));
+  if (!hasCompiler) console.log('The C controllers were left out: they need cc and make.');
+}

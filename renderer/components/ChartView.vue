@@ -17,6 +17,8 @@ const props = defineProps<{
   height?: number;
   /** Dragging emits `select`, and does not zoom. */
   selecting?: boolean;
+  /** The chart with every sample, for its CSV, where `chart` holds only enough to draw. */
+  whole?: () => Promise<Chart>;
 }>();
 /** The zoomed stretch of x. Charts that share it zoom together. */
 const range = defineModel<Range | undefined>('range');
@@ -29,7 +31,10 @@ const view = computed({
   get: (): View => ({ x: range.value, y: range.value && yRange.value }),
   set: ({ x, y }) => ([range.value, yRange.value] = [x, y]),
 });
-const exports = exportActions(() => [props.chart, { view: view.value, hidden: hidden.value }]);
+const exports = exportActions(
+  () => [props.chart, { view: view.value, hidden: hidden.value }],
+  () => props.whole?.() ?? props.chart,
+);
 </script>
 
 <template>

@@ -93,7 +93,7 @@ test('thinning keeps any spike and any gap, in a bounded number of points', () =
       const kept = visibleIndices(time, y, [0, 19_999], 200);
       expect(kept).toEqual(expect.arrayContaining([0, spike, gap, 19_999]));
       expect(kept).toEqual(kept.toSorted((a, b) => a - b));
-      expect(kept.length).toBeLessThan(410);
+      expect(kept.length).toBeLessThan(810);
     }),
     { seed: 2, numRuns: 30 },
   );

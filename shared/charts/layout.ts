@@ -11,6 +11,8 @@ export interface Box extends Size {
 }
 
 export interface Layout {
+  /** Of the title and the legend, from the left edge. */
+  inset: number;
   legendTop: number;
   panels: Box[];
 }
@@ -18,7 +20,7 @@ export interface Layout {
 export const FONT_SIZE = 12;
 
 /** In pixels. A character's width is a generous mean, since no font can be measured here. */
-const SPACE = { character: 7.2, title: 26, legendRow: 22, legendKey: 42, name: 26, xAxis: 42 };
+const SPACE = { character: 7.2, title: 34, legendRow: 22, legendKey: 42, name: 26, xAxis: 42 };
 const MARGIN = { left: 54, right: 16 };
 export const MAX_LEGEND_CHARACTERS = 40;
 
@@ -53,14 +55,15 @@ export function layOut(chart: Chart, { width, height }: Size, titled = false): L
   const widest = Math.max(0, ...labels.map(({ length }) => 14 + length * SPACE.character));
   const left = Math.max(MARGIN.left, Math.min(widest, width / 3));
   const legendTop = titled ? SPACE.title : 0;
-  let top = legendTop + legendRows(chart, width) * SPACE.legendRow;
+  const inset = titled ? MARGIN.right : 0;
+  let top = legendTop + legendRows(chart, width - inset) * SPACE.legendRow;
   const free = Math.max(1, height - top - SPACE.xAxis - chart.panels.length * SPACE.name);
   const panels = chart.panels.map(({ weight = 1 }) => {
     const box = { left, top: top + SPACE.name, width: width - left - MARGIN.right };
     top = box.top + (free * weight) / totalWeight(chart);
     return { ...box, height: top - box.top };
   });
-  return { legendTop, panels };
+  return { inset, legendTop, panels };
 }
 
 /** The whole of the x axis: its stated ends, or else the data's. */

@@ -63,7 +63,6 @@ function legendOption(
   };
   const names = legendNames(chart);
   return {
-    left: 0,
     padding: [4, 0],
     itemGap: 10,
     itemWidth: 20,
@@ -81,7 +80,7 @@ function legendOption(
 export function chartOptions(chart: Chart, look: Look): EChartsOption {
   const { theme = 'light', fontFamily = 'sans-serif', titled, view = {}, hidden = [] } = look;
   const palette = PALETTES[theme];
-  const { legendTop, panels: boxes } = layOut(chart, look, titled);
+  const { inset, legendTop, panels: boxes } = layOut(chart, look, titled);
   const planar = isPlanar(chart);
   const range = view.x ?? extentOf(chart);
   const xRange = planar || chart.x.labels ? view.x : range;
@@ -103,12 +102,12 @@ export function chartOptions(chart: Chart, look: Look): EChartsOption {
     title: {
       show: titled === true,
       text: chart.title,
-      left: 0,
+      left: inset,
       top: 0,
-      padding: [4, 0],
+      padding: [12, 0, 0],
       textStyle: { color: palette.ink, fontSize: FONT_SIZE + 2 },
     },
-    legend: { ...legendOption(chart, series, palette, hidden), top: legendTop },
+    legend: { ...legendOption(chart, series, palette, hidden), left: inset, top: legendTop },
     grid: boxes.map((box) => ({ ...box, outerBoundsMode: 'none' })),
     xAxis: boxes.map((box, gridIndex) => ({
       ...xAxisOption(chart.x, xRange, palette, { box, isLowest: gridIndex === boxes.length - 1 }),

@@ -11,7 +11,7 @@ export function indexAtOrBefore(x: ArrayLike<number>, value: number): number {
   return low;
 }
 
-/** The lowest, the highest and the first missing of `y[start..end)`, in their order. */
+/** The first, the last, the lowest, the highest and the first missing of `y[start..end)`, in their order. */
 function landmarks(y: ArrayLike<number>, start: number, end: number): number[] {
   let [lowest, highest, missing] = [-1, -1, -1];
   for (let i = start; i < end; i++) {
@@ -20,7 +20,9 @@ function landmarks(y: ArrayLike<number>, start: number, end: number): number[] {
     else if (y[i] < y[lowest]) lowest = i;
     else if (y[i] > y[highest]) highest = i;
   }
-  return [...new Set([lowest, highest, missing])].filter((i) => i >= 0).sort((a, b) => a - b);
+  return [...new Set([start, lowest, highest, missing, end - 1])]
+    .filter((i) => i >= 0)
+    .sort((a, b) => a - b);
 }
 
 /**
@@ -36,7 +38,7 @@ export function visibleIndices(
   const first = Math.max(0, indexAtOrBefore(x, range[0]));
   const last = Math.min(x.length - 1, indexAtOrBefore(x, range[1]) + 1);
   const count = last - first + 1;
-  if (count <= 2 * columns) return Array.from({ length: count }, (_, i) => first + i);
+  if (count <= 4 * columns) return Array.from({ length: count }, (_, i) => first + i);
   const indices = [first];
   const stride = Math.ceil(count / columns);
   for (let start = first + 1; start < last; start += stride) {

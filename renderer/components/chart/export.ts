@@ -32,11 +32,13 @@ const FORMATS = {
 /** Pictures are zoomed as the screen is, but always light, since they are meant for documents. */
 export function exportActions(
   shown: () => [Chart, Pick<Look, 'view' | 'hidden'>],
+  whole: () => Chart | Promise<Chart>,
 ): { label: string; run: () => Promise<void> }[] {
   return Object.entries(FORMATS).map(([extension, render]) => ({
     label: `Save as ${extension.toUpperCase()}`,
-    run() {
-      const [chart, seen] = shown();
+    async run() {
+      const [drawn, seen] = shown();
+      const chart = extension === 'csv' ? await whole() : drawn;
       const size = { width: PICTURE_WIDTH, height: Math.round(1.3 * naturalHeight(chart)) + 100 };
       const content = render(chart, { ...seen, ...size, titled: true });
       return saveFile({ name: `${safeFileName(chart.title)}.${extension}`, content });

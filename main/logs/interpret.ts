@@ -11,6 +11,7 @@ import { TagMaker } from './tags/values.ts';
 import { wideSeries } from './tags/wide.ts';
 import { readClock } from './time/clock.ts';
 import { mergeSeries } from './time/merge.ts';
+import { withNumericStamps } from './time/numeric-stamps.ts';
 import { putInOrder } from './time/series.ts';
 import { findTimeColumns } from './time/time-columns.ts';
 
@@ -38,8 +39,8 @@ function statedSampleTime(tags: LogTag[]): number | undefined {
 }
 
 /** Works out which columns are time, tags and flags, and puts the tags on one rising time axis. */
-export function interpret(table: Table, notes: Notes): Omit<Log, 'source'> {
-  const { lines } = table;
+export function interpret({ lines, columns: read }: Table, notes: Notes): Omit<Log, 'source'> {
+  const table = { lines, columns: notes.given.time === NONE ? read : withNumericStamps(read) };
   const times = findTimeColumns(table, notes);
   const hasTime = times.length > 0;
   notes.choose({ time: hasTime ? times[0].map(({ name }) => name).join(',') : NONE });

@@ -19,14 +19,15 @@ function likelyRole({ name, values }: LogTag): Role | undefined {
   return INPUT_NAME.test(name) || moving < 0.25 * steps.length ? 'inputs' : 'outputs';
 }
 
-/** A first suggestion: held tags are inputs and restless ones outputs. Of many tags, none is chosen. */
+/** A first suggestion: held tags are inputs and restless ones outputs. Only a square plant is offered. */
 export function suggestRoles(tags: LogTag[]): Record<Role, string[]> {
   const roles = tags.map(likelyRole);
   const [inputs, outputs] = (['inputs', 'outputs'] as const).map((role) =>
     tags.filter((_, i) => roles[i] === role).map(({ name }) => name),
   );
   const both = [...inputs, ...outputs];
-  if (both.length === 2) return { inputs: [both[0]], outputs: [both[1]], disturbances: [] };
-  const isClear = [inputs, outputs].every(({ length }) => length > 0 && length <= MOST_GUESSED);
+  if (both.length === 2 && (inputs.length > 0 || !OUTPUT_NAME.test(both[0])))
+    return { inputs: [both[0]], outputs: [both[1]], disturbances: [] };
+  const isClear = inputs.length === outputs.length && inputs.length <= MOST_GUESSED;
   return { inputs: isClear ? inputs : [], outputs: isClear ? outputs : [], disturbances: [] };
 }

@@ -17,6 +17,8 @@ interface InputRange {
   maxMove?: number;
   /** The first level. Without it, a random one. */
   start?: number;
+  /** Levels are rounded to this. */
+  grain?: number;
 }
 
 export interface MultilevelSettings {
@@ -50,9 +52,11 @@ function* dealLevels(levels: number | undefined, random: Random): Generator<numb
 export function multilevelSignal(settings: MultilevelSettings): Float64Array[] {
   const { inputs, samples, hold, levels, seed } = settings;
   const random = new Random(seed);
-  return inputs.map(({ min, max, maxMove = Infinity, start }) => {
+  return inputs.map(({ min, max, maxMove = Infinity, start, grain }) => {
     const dealt = dealLevels(levels, random);
-    const nextLevel = (): number => clamp(min + dealt.next().value * (max - min), min, max);
+    const rounded = (level: number): number => (grain ? Math.round(level / grain) * grain : level);
+    const nextLevel = (): number =>
+      clamp(rounded(min + dealt.next().value * (max - min)), min, max);
     let target = start ?? nextLevel();
     let value = target;
     let left = random.integer(hold.min, hold.max);
@@ -94,6 +98,8 @@ export function planTest({ inputs, settlingTime, levels, seed, ...given }: TestP
   const fromRest = inputs.map((input) => ({
     ...input,
     start: input.start ?? (input.min + input.max) / 2,
+    // Numbers that an operator can key in.
+    grain: 10 ** Math.floor(Math.log10((input.max - input.min) / 200)),
   }));
   return {
     sampleTime,

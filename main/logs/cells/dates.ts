@@ -6,7 +6,7 @@ import { DATE_ORDERS, type DateOrder } from '../../../shared/formats/log.ts';
  */
 export type WrittenDate = number;
 
-const pack = (a: number, b: number, c: number): WrittenDate => a * 1e8 + b * 1e4 + c;
+export const packDate = (a: number, b: number, c: number): WrittenDate => a * 1e8 + b * 1e4 + c;
 
 const MONTHS = [
   'jan|ene|gen',
@@ -50,7 +50,7 @@ function parseNamedMonth(text: string): WrittenDate {
   const month = MONTHS.findIndex((name) => parts.some((part) => name.test(part))) + 1;
   if (parts.length !== 3 || numbers.length !== 2 || month === 0) return NaN;
   const [day, year] = numbers[0] > 31 ? numbers.toReversed() : numbers;
-  return pack(fullYear(year), month, day);
+  return packDate(fullYear(year), month, day);
 }
 
 /** NaN unless the text is a date in some order. */
@@ -58,7 +58,7 @@ export function parseDate(text: string): WrittenDate {
   const bare = text.replace(WEEKDAY, '');
   const match = NUMERIC.exec(bare) ?? COMPACT.exec(bare);
   const date = match
-    ? pack(Number(match[1]), Number(match[2]), Number(match[3]))
+    ? packDate(Number(match[1]), Number(match[2]), Number(match[3]))
     : parseNamedMonth(bare);
   return DATE_ORDERS.some((order) => !Number.isNaN(dayNumber(date, order))) ? date : NaN;
 }

@@ -33,6 +33,8 @@ function numberPattern(mark: string, group: string): RegExp {
 
 const SCIENTIFIC = /^[-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?$/;
 const PATTERNS = { point: numberPattern('.', ','), comma: numberPattern(',', '.') };
+/** (12.5) and 12.5-, as ledgers and some mainframes write −12.5. */
+const LEDGER_MINUS = /^\((\d.*)\)$|^(\d.*)-$/;
 const GROUPING = { point: /[, '’]/g, comma: /[. '’]/g };
 
 /** The number in a cell, with any thousands separators, or NaN. */
@@ -40,7 +42,7 @@ export function parseNumber(text: string, decimal: DecimalMark): number {
   const plain = parsePlain(text, decimal === 'point' ? POINT : COMMA);
   if (!Number.isNaN(plain) || text === '' || text.length > LONGEST_NUMBER) return plain;
   if (decimal === 'point' && SCIENTIFIC.test(text)) return Number(text);
-  const ascii = text.normalize('NFKC').replaceAll('−', '-');
+  const ascii = text.normalize('NFKC').replace(/[−–]/g, '-').replace(LEDGER_MINUS, '-$1$2');
   if (!PATTERNS[decimal].test(ascii)) return NaN;
   return Number(ascii.replace(GROUPING[decimal], '').replace(',', '.').replace(/d/i, 'e'));
 }

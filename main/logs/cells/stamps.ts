@@ -17,6 +17,8 @@ const CLOCK = new RegExp(
 /** 20240102T130005, 2024-01-02_13-00-05 and 02.01.2024 13.00.05. */
 const CLOCK_WITHOUT_COLONS =
   /^((?:19|20)\d{6}[T _]?|\S{8,10}[T _])(\d\d)[.-]?(\d\d)[.-]?(\d\d)(?!\d)/;
+/** The start of a duration, as in `2 days 03:00:00` or `2.03:00:00`. */
+const ELAPSED_DAYS = /^(\d{1,4})(?:\.| ?d(?:ays?)?,? ?)$/;
 /** Only differences of time matter, so of a zone's name only this does. */
 const SUMMER_TIME = /^(?:[A-Z]{1,2}DT|[CEWM]EST|BST|MESZ)$/;
 
@@ -57,8 +59,9 @@ export function parseStamp(cell: string): Stamp | undefined {
     return Number.isNaN(date) ? undefined : { date, clock: NaN, hasZone: false };
   }
   const rest = match.input.slice(0, match.index) + match.input.slice(match.index + match[0].length);
-  const date = rest === '' ? NaN : dateIn(rest);
-  const clock = secondsOf(match);
-  if (Number.isNaN(clock) || (rest !== '' && Number.isNaN(date))) return undefined;
+  const days = rest === '' ? '0' : ELAPSED_DAYS.exec(rest)?.[1];
+  const date = days ? NaN : dateIn(rest);
+  const clock = secondsOf(match) + 86_400 * Number(days ?? 0);
+  if (Number.isNaN(clock) || (!days && Number.isNaN(date))) return undefined;
   return { date, clock, hasZone: Boolean(match[6] || match[7]) };
 }

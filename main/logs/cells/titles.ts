@@ -11,6 +11,7 @@ export function cleanText(cell: Cell | undefined): string {
       .slice(0, LONGEST_TITLE)
       .replace(/\p{Cc}\[[\d;]*m/gu, '')
       .replace(/[\p{Cc}\s\u200B]+/gu, ' ')
+      .replace(/[！-～]+/g, (wide) => wide.normalize('NFKC'))
       .trim()
       // The apostrophe with which an export kept a name from being taken for a formula.
       .replace(/^'(?=[=+\-@])/, '')

@@ -37,6 +37,7 @@ function mainGroup(shapes: Shape[]): Shape[] | undefined {
   const withData = shapes.filter(({ key }) => key >= 0);
   const groups = Map.groupBy(withData, ({ kinds, key }) => `${kinds.length} ${key} ${kinds[key]}`);
   const weight = (group: Shape[]): number =>
+    Math.min(group.length, 2) *
     group.reduce((sum, { kinds }) => sum + kinds.filter(isData).length, 0);
   return [...groups.values()]
     .reverse()

@@ -78,7 +78,10 @@ export class RowSorter {
     if (this.#doubtful.length === 0) return;
     for (const row of this.#doubtful) {
       const isWhole = row.cells.length >= this.#body.width && !String(row.cells[0]).startsWith('#');
-      if (isWhole && row.cells.some((cell) => kindOf(cell) === 'number')) this.#take(row);
+      // One unknown word in every cell is a logger's way to say that a scan failed.
+      const isFailedScan = new Set(row.cells).size === 1;
+      if (isWhole && (isFailedScan || row.cells.some((cell) => kindOf(cell) === 'number')))
+        this.#take(row);
       else this.#tallies.other.add(row.line);
     }
     this.#doubtful = [];

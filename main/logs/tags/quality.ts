@@ -6,7 +6,7 @@ import type { Notes } from '../notes.ts';
 import { textAt, type ValueColumn } from '../table/columns.ts';
 
 const QUALITY_ENDING =
-  /(?:^|[\s._:/-]|(?<=\p{Ll})(?=\p{Lu}))(?:quality(?:\s?(?:code|flag))?|qual|qualität|status(?:\s?code)?|valid(?:ity)?|questionable|flags?|qc|q)$/iu;
+  /(?:^|[\s._:/-]|(?<=\p{Ll})(?=\p{Lu}))(?:quality(?:\s?(?:code|flag))?|qual|qualität|status(?:\s?code)?|(?:is\s?)?(?:valid|good)|validity|questionable|flags?|qc|q)$/iu;
 const GOOD = anyOf('good.* ok(?:ay)? valid gut normal g');
 const BAD = anyOf(
   'bad.* uncertain.* questionable.* invalid suspect doubtful stale error fail.* fault schlecht b u',
@@ -67,7 +67,7 @@ function goodFlags(column: ValueColumn, notes: Notes): string[] {
   const flags = [...counts.keys()].sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
   const isTrue = (flag: string): boolean => flag === '1' || stateOf(flag) === 1;
   const rules = [(flag: string) => GOOD.test(flag), isOpcGood];
-  if (/valid/i.test(column.name)) rules.push(isTrue);
+  if (/valid|good/i.test(column.name)) rules.push(isTrue);
   if (/questionable/i.test(column.name)) rules.push((flag) => !isTrue(flag));
   const known = flags.filter((flag) => rules.some((rule) => rule(flag)));
   if (known.length > 0) return known;

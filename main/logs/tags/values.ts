@@ -30,7 +30,7 @@ function parseMissing(given: string): number[] {
 export class TagMaker {
   readonly #notes: Notes;
   readonly #missing: number[] | undefined;
-  readonly #causes = new Map<string, { count: number; line: number }>();
+  readonly #causes = new Map<string, { count: number; first: string }>();
   readonly #leftOut: string[] = [];
   readonly #switches: string[] = [];
 
@@ -62,7 +62,10 @@ export class TagMaker {
       const cause = causeAt(row);
       if (cause === undefined) continue;
       values[row] = NaN;
-      const tally = this.#causes.get(cause) ?? { count: 0, line: lines[row] };
+      const tally = this.#causes.get(cause) ?? {
+        count: 0,
+        first: `${quoted(name)}, line ${lines[row]}`,
+      };
       this.#causes.set(cause, tally);
       tally.count++;
     }
@@ -77,14 +80,15 @@ export class TagMaker {
     const causes = [...this.#causes].sort(([, a], [, b]) => b.count - a.count);
     const total = causes.reduce((sum, [, { count }]) => sum + count, 0);
     const details = causes.map(
-      ([cause, { count, line }]) => `${count} ${cause} (${count > 1 ? 'from ' : ''}line ${line})`,
+      ([cause, { count, first }]) =>
+        `${count.toLocaleString('en-US')} ${cause} (${count > 1 ? 'first in ' : ''}${first})`,
     );
     if (total > 0)
       this.#notes.warn(
         `${counted(total, 'value')} ${total > 1 ? 'are' : 'is'} missing: ${listed(details)}.`,
       );
     if (this.#leftOut.length > 0)
-      this.#notes.warn(`Left out, as no numeric tag: ${listed(this.#leftOut, 10)}.`);
+      this.#notes.warn(`Left out, for holding no numbers: ${listed(this.#leftOut, 10)}.`);
     if (this.#switches.length > 0)
       this.#notes.warn(`Read as 1 for on and 0 for off: ${listed(this.#switches, 10)}.`);
   }

@@ -6,6 +6,7 @@ import type { Notes } from '../notes.ts';
 
 const WESTERN = 'windows-1252';
 const PROBE_BYTES = 2 ** 16;
+const MENDED_BYTES = 2 ** 27;
 
 /** The standard name of an encoding that can be decoded, if it is one. */
 function standardName(label: string): string | undefined {
@@ -29,17 +30,44 @@ function wideEncoding(head: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** What each code page's words look like when it is the right one. Statistics need more than a header. */
+const PLAUSIBLE: [string, RegExp][] = [
+  ['euc-kr', /^[\0-\xFF\u2100-\u33FF\p{Script=Hangul}]+$/u],
+  ['windows-1251', /^(?:[\0-\x7F°№µ±«»]|(?<![а-яё])[А-ЯЁ]|[а-яёієї])+$/],
+  ['shift_jis', /^[^\uFF61-\uFF9F\uFFFD\uE000-\uF8FF]+$/],
+];
+
 /** Western text has its accents one or two at a time; other scripts come in runs. */
 function legacyEncoding(head: Buffer): string {
-  const text = head.toString('utf8');
-  const strays = text.match(/\uFFFD/g)?.length ?? 0;
-  if ((text.match(/[\u0080-\uFFFC]/g)?.length ?? 0) > 2 * strays) return 'utf-8';
-  const words = head.toString('latin1').match(/[^\d\s,;"|]*[\x80-\xFF][^\d\s,;"|]*/g) ?? [];
+  const words = head
+    .toString('latin1')
+    .split(/[\0- ,;"]+/)
+    .filter((word) => /[\x80-\xFF]/.test(word));
   if (!words.some((word) => /[\x80-\xFF]{3}|^(?:[\x81-\x9F].){2}/.test(word))) return WESTERN;
-  const foreign = Buffer.from(`${[...new Set(words)].join(' ')} `.repeat(10), 'latin1');
-  const [best] = analyse(foreign).flatMap(({ name }) => standardName(name) ?? []);
-  // A few words are little to go by, but they are not Western, and Cyrillic is the likeliest.
-  return /shift|euc|gb|big5|125[356]|8859-[678]|koi8/.test(best) ? best : 'windows-1251';
+  const foreign = Buffer.from([...new Set(words)].join(' ').slice(0, 2000), 'latin1');
+  const plausible = PLAUSIBLE.find(([name, pattern]) =>
+    pattern.test(new TextDecoder(name).decode(foreign)),
+  );
+  const likely = analyse(foreign).flatMap(({ name }) => standardName(name) ?? []);
+  return (
+    plausible?.[0] ?? likely.slice(0, 1).find((name) => /big5|euc-jp|125[356]/.test(name)) ?? 'gbk'
+  );
+}
+
+const UTF8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
+
+/** UTF-8 with a few Western bytes in it, as edits on two systems leave, made whole; else nothing. */
+export function mendedUtf8(bytes: Buffer): Buffer | undefined {
+  if (bytes.length > MENDED_BYTES || isUtf8(bytes)) return undefined;
+  const head = bytes.toString('latin1', 0, PROBE_BYTES);
+  const strays = head.replace(UTF8_SEQUENCE, '').match(/[\x80-\xFF]/g)?.length ?? 0;
+  if ((head.match(UTF8_SEQUENCE)?.length ?? 0) <= 2 * strays) return undefined;
+  const mended = bytes
+    .toString('latin1')
+    .replace(new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xFF]`, 'g'), (found) =>
+      found.length > 1 ? found : Buffer.from(found).toString('latin1'),
+    );
+  return Buffer.from(mended, 'latin1');
 }
 
 export function chooseEncoding(bytes: Buffer, notes: Notes): string {

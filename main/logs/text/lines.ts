@@ -3,7 +3,7 @@ import { LOG_LIMITS } from '../../../shared/formats/log.ts';
 import { counted } from '../../../shared/wording.ts';
 import { requireTableFits } from '../limits.ts';
 import type { Notes } from '../notes.ts';
-import { chooseEncoding } from './encoding.ts';
+import { chooseEncoding, mendedUtf8 } from './encoding.ts';
 
 export interface Line {
   line: number;
@@ -67,7 +67,8 @@ function requireText(head: string): void {
   );
 }
 
-export function openText(bytes: Buffer, notes: Notes): TextFile {
+export function openText(raw: Buffer, notes: Notes): TextFile {
+  const bytes = (notes.given.encoding ? undefined : mendedUtf8(raw)) ?? raw;
   const encoding = chooseEncoding(bytes, notes);
   notes.choose({ encoding });
   const head = new TextDecoder(encoding).decode(bytes.subarray(0, CHUNK_BYTES));

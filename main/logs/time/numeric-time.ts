@@ -60,7 +60,7 @@ function guessUnit({ name, values }: ValueColumn, notes: Notes): TimeUnit {
 }
 
 /** Minutes, hours and days are written to a few decimals, which leaves their seconds a little off. */
-function withoutRounding(values: Float64Array, scale: number): Float64Array {
+export function inSeconds(values: Float64Array, scale: number): Float64Array {
   const origin = values.find((value) => !Number.isNaN(value)) ?? 0;
   const start = isSerialDay(origin) ? Math.floor(origin) : 0;
   const seconds = values.map((value) => (value - start) * scale);
@@ -77,7 +77,7 @@ export function numericSeconds(column: ValueColumn, notes: Notes): Float64Array 
   const unit = notes.given.timeUnit ?? statedUnit(column) ?? guessUnit(column, notes);
   notes.choose({ timeUnit: unit });
   const { seconds } = UNITS[unit];
-  if (seconds > 1) return withoutRounding(column.values, seconds);
+  if (seconds > 1) return inSeconds(column.values, seconds);
   const perSecond = Math.round(1 / seconds);
   return column.values.map((value) => value / perSecond);
 }

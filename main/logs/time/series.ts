@@ -173,5 +173,5 @@ export function putInOrder(all: Series[], isLocal: boolean, notes: Notes): Serie
     (series) => withoutRepeats(sorted(series, tallies), tallies, notes),
   );
   report(tallies, notes);
-  return fromOrigin(ordered);
+  return fromOrigin(ordered.filter(({ time }) => time.length > 0));
 }

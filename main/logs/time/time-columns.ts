@@ -3,7 +3,7 @@ import { NONE } from '../../../shared/formats/log.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { findColumn } from '../../engine/data/columns.ts';
 import { countWhere, differences, extent, quantile } from '../../engine/data/statistics.ts';
-import { parseDate } from '../cells/dates.ts';
+
 import { anyOf, isTimeName } from '../cells/words.ts';
 import type { Notes } from '../notes.ts';
 import { type Column, hasNumbers, type StampColumn, type ValueColumn } from '../table/columns.ts';
@@ -67,25 +67,6 @@ function numericTimes({ columns }: Table): ValueColumn[] {
   return found ? [found] : [];
 }
 
-/** A column of dates written as 20240102, which passed for numbers. */
-function asDates(column: Column): Column {
-  if (
-    column.kind === 'stamps' ||
-    !/^\d{8}$/.test(String(column.values[0])) ||
-    Number.isNaN(parseDate(String(column.values[0])))
-  )
-    return column;
-  const dates = column.values.map((value) => parseDate(String(value)));
-  return {
-    ...column,
-    kind: 'stamps',
-    dates,
-    clocks: dates.map(() => NaN),
-    hasZone: false,
-    example: String(column.values[0]),
-  };
-}
-
 const isOnly = (part: 'dates' | 'clocks', column?: Column): column is StampColumn =>
   column?.kind === 'stamps' && !hasNumbers(column[part === 'dates' ? 'clocks' : 'dates']);
 
@@ -94,10 +75,8 @@ function stampedTimes({ columns }: Table): TimeColumns[] {
   const clocks = stamps.filter((column) => isOnly('clocks', column));
   const paired = clocks.map((clock): TimeColumns => {
     const distance = ({ number }: Column): number => Math.abs(number - clock.number + 0.1);
-    const nearby = columns
-      .filter((column) => column.kind === 'stamps' || distance(column) < 2)
-      .map(asDates);
-    const date = nearby
+
+    const date = stamps
       .filter((column) => isOnly('dates', column))
       .sort((a, b) => distance(a) - distance(b))
       .at(0);
@@ -113,7 +92,8 @@ function stampedTimes({ columns }: Table): TimeColumns[] {
     (a, b) => completeness(b) - completeness(a) || a[0].number - b[0].number,
   );
   return all.map((time) => {
-    const next = columns.at(Math.max(...time.map(({ number }) => number)));
+    const last = Math.max(...time.map(({ number }) => number));
+    const next = columns.find(({ number }) => number === last + 1);
     const isFraction =
       next?.kind === 'values' && MILLISECONDS.test(next.name) && extent(next.values).max < 1000;
     return isFraction ? [...time, next] : time;
@@ -138,8 +118,8 @@ function givenTime(reference: string, table: Table): TimeColumns {
   const [first, ...others] = (isOneName ? [reference] : reference.split(',')).map((part) =>
     findColumn(table.columns, part, 'It'),
   );
-  const time: TimeColumns = others.length > 0 ? [asDates(first), ...others] : [first];
-  if (time[0].kind === 'stamps' || (others.length === 0 && hasNumbers(time[0].values))) return time;
+  const time: TimeColumns = [first, ...others];
+  if (first.kind === 'stamps' || (others.length === 0 && hasNumbers(first.values))) return time;
   throw new InputError(
     `The column ${quoted(first.name)} holds no times that can be read. Choose another with --time.`,
   );

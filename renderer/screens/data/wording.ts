@@ -15,7 +15,7 @@ function labelOf(flag: string): string {
 export function onScreen(message: string): string {
   return message
     .replace(/\b([Gg])ive (?=--)/g, (_, letter) => (letter === 'G' ? 'Set ' : 'set '))
-    .replace(/(?<=--date-order )\w+ \(([\w ]+)\)/g, '$1')
+    .replace(/(?:(?<=or )--date-order |(?<=--date-order ))\w+ \(([\w ]+)\)/g, '$1')
     .replace(
       /(?<=\s)--([a-z]+(?:-[a-z]+)?)( (?=(?:none|long|wide|UTC|point|comma|s|day|month|year|an?|one|numbers|arrays)\b))?/g,
       (_, flag: string, value?: string) => `“${labelOf(flag)}”${value ? ' to ' : ''}`,

@@ -48,6 +48,11 @@ const { shown, toggle } = useShownTags(
   () => summary.value?.tags ?? [],
 );
 
+const subtitle = computed(() => {
+  const source = part.value.log === props.id ? '' : `${project.item(part.value.log)?.name}: `;
+  return summary.value && source + summary.value.description;
+});
+
 const isValid = useFormValidity();
 const obstacle = computed(() => {
   const lacking = recipe.parts.find((each) => !hasRoles(each));
@@ -86,10 +91,7 @@ function plan(): void {
 </script>
 
 <template>
-  <PageLayout
-    :title="project.item(id)?.name ?? 'Data'"
-    :subtitle="summary && `${project.item(part.log)?.name}: ${summary.description}`"
-  >
+  <PageLayout :title="project.item(id)?.name ?? 'Data'" :subtitle="subtitle">
     <template #actions>
       <NButton @click="plan">Plan a test</NButton>
       <NButton @click="go('data')">Import another log</NButton>

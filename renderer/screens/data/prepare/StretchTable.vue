@@ -25,7 +25,7 @@ function change(i: number, fields: Partial<Stretch>): void {
 <template>
   <PanelCard
     title="Marked stretches"
-    hint="Bad data is left out, and test data is kept for the final score. The rest trains, unless you mark what should."
+    hint="Bad data is left out, and test data only scores the model. Mark training data to use no other."
   >
     <template #actions
       ><NButton size="small" @click="$emit('add')">Add a stretch</NButton></template

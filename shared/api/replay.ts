@@ -1,1 +1,44 @@
-export const replayApi = {};
+import { z } from 'zod';
+import { CONTROLLER_KINDS, type Run } from '../formats/run.ts';
+import { type Scenario, scenarioSchema } from '../formats/scenario.ts';
+import type { Item } from '../project/item.ts';
+import type { Tag } from '../units.ts';
+import { call, itemId, job, oneItem } from './call.ts';
+import type { OutFile } from './files.ts';
+import { itemName } from './items.ts';
+
+/** As many as a chart can tell apart. */
+export const MOST_OVERLAID = 6;
+
+/** A plant that fits a design, with its signals under the design's names. */
+export interface PlantChoice extends Record<'inputs' | 'outputs' | 'disturbances', Tag[]> {
+  name: string;
+  title: string;
+  parameters: Record<string, number>;
+}
+
+export interface ScenarioSetup {
+  plants: PlantChoice[];
+  /** Steps and upsets on the design's own model. */
+  standard: Scenario;
+  /** The designs on the same signals, this one among them. */
+  comparable: number[];
+}
+
+export const replayApi = {
+  setup: call(oneItem).returns<ScenarioSetup>(),
+  scenario: call(oneItem).returns<Scenario>(),
+  run: job(
+    'Running the closed loop',
+    z.strictObject({
+      designs: z.array(itemId).min(1).max(MOST_OVERLAID),
+      controllers: z.array(z.enum(CONTROLLER_KINDS)).min(1).max(CONTROLLER_KINDS.length),
+      scenario: scenarioSchema,
+      name: itemName,
+    }),
+  ).returns<Item[]>(),
+  load: call(z.strictObject({ ids: z.array(itemId).max(MOST_OVERLAID) })).returns<
+    { id: number; run: Run; warnings: string[] }[]
+  >(),
+  exportCsv: call(oneItem).returns<OutFile>(),
+};

@@ -62,6 +62,8 @@ export function trendChart(title: string, runs: readonly TitledRun[]): Chart {
         name,
         colour,
         x: times[colour],
+        // Later runs are drawn on top, and thinner, so that the earlier ones still show.
+        width: runs.length > 1 ? 1 + 1.8 * 0.4 ** colour : undefined,
         y: run[key][i],
       })),
     ],

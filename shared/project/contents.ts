@@ -1,5 +1,7 @@
+import type { Review } from '../formats/design-result.ts';
 import type { DesignFile } from '../formats/design.ts';
 import type { ImportedLog } from '../formats/log.ts';
+import type { SearchRecord } from '../formats/model-review.ts';
 import type { ModelFile } from '../formats/model.ts';
 import type { DataRecipe } from '../formats/preparation.ts';
 import type { Run } from '../formats/run.ts';
@@ -10,8 +12,10 @@ export interface ItemContents {
   log: ImportedLog;
   /** `sampleTime` is the one that the recipe led to. */
   data: { recipe: DataRecipe; sampleTime: number };
-  model: { model: ModelFile };
-  design: { design: DesignFile };
+  /** A trained model keeps the record of its search, and the candidates that were nearly as good. */
+  model: { model: ModelFile; search?: SearchRecord; alternatives?: ModelFile[] };
+  /** `review` saves a trial run; the certificates are rechecked whenever it is shown. */
+  design: { design: DesignFile; review?: Review };
   scenario: { scenario: Scenario };
   run: { run: Run };
   study: object;

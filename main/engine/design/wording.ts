@@ -1,5 +1,5 @@
 import type { Signal } from '../../../shared/formats/model.ts';
-import { denormalise, formatQuantity } from '../../../shared/units.ts';
+import { denormalise, formatNumber, formatQuantity } from '../../../shared/units.ts';
 import { squaredDistance } from '../linalg/flat.ts';
 import type { Model } from '../model/model.ts';
 import type { Survey } from './operating-points.ts';
@@ -10,6 +10,15 @@ export function describeValues(signals: Signal[], normalised: readonly number[])
   return signals
     .map(({ name, unit }, i) => `${name} = ${formatQuantity(values[i], unit, 3)}`)
     .join(', ');
+}
+
+/** "h1 from 9 to 15 cm and h2 from 10 to 16 cm", over normalised points. */
+export function describeHull(signals: Signal[], points: readonly number[][]): string {
+  const spans = signals.map(({ name, unit, offset, span }, i) => {
+    const values = points.map((point) => offset + span * point[i]);
+    return `${name} from ${formatNumber(Math.min(...values), 3)} to ${formatQuantity(Math.max(...values), unit, 3)}`;
+  });
+  return spans.join(' and ');
 }
 
 /** Where the model's gain changes sign within the input limits, if it does. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Situation } from '../control/situation.ts';
 import { apply, beside, diag, multiply } from '../linalg/matrix.ts';
-import { pastOf } from '../sets/preimage.ts';
+import { Preimage } from '../sets/preimage.ts';
 import { randomModel } from '../testing/random-model.ts';
 import { forSeeds, largestDifference } from '../testing/seeds.ts';
 import { linearise } from './linearisation.ts';
@@ -67,7 +67,8 @@ describe('the velocity form', () => {
           xi,
         ),
       ).toBeLessThan(1e-9);
-      const past = pastOf(model, rest, xi);
+      const past = new Preimage(model, rest);
+      expect(past.solve(xi)).toBe(true);
       expect(largestDifference([...past.x, ...past.u], [...x, ...u])).toBeLessThan(1e-8);
     });
   });

@@ -63,17 +63,22 @@ function wiredTo(model: Model, plant: PlantDefinition): PlantDefinition {
   };
 }
 
-/** A scenario's plant, fitted to a model. The plant may have disturbances that the model does not measure. */
+/** The plant may have disturbances that the model does not measure. */
+function fits({ m, p, q }: Model, { inputs, outputs, disturbances }: PlantDefinition): boolean {
+  return inputs.length === m && outputs.length === p && disturbances.length >= q;
+}
+
+/** The plants that a scenario for this model can name. */
+export function plantsFitting(model: Model): [string, PlantDefinition][] {
+  const names = Object.keys(BUILT_IN_PLANTS).filter((name) => fits(model, BUILT_IN_PLANTS[name]));
+  return ['model', ...names].map((name) => [name, plantFor(model, name)]);
+}
+
+/** A scenario's plant, fitted to a model. */
 export function plantFor(model: Model, name: string): PlantDefinition {
   if (name === 'model') return modelPlant(model);
   const plant = builtInPlant(name);
-  if (
-    plant.inputs.length === model.m &&
-    plant.outputs.length === model.p &&
-    plant.disturbances.length >= model.q
-  ) {
-    return wiredTo(model, plant);
-  }
+  if (fits(model, plant)) return wiredTo(model, plant);
   throw new InputError(
     `The plant "${name}" has ${plant.inputs.length} input(s), ${plant.outputs.length} output(s) and ` +
       `${plant.disturbances.length} measured disturbance(s), but the design has ${model.m}, ${model.p} and ${model.q}. ` +

@@ -1,8 +1,7 @@
 import type { Diagnosis } from '../../../shared/formats/design-result.ts';
 import type { TraceStep } from '../../../shared/formats/design.ts';
-import { denormalise, formatNumber, formatQuantity } from '../../../shared/units.ts';
 import { isInside, sideName } from '../design/limits.ts';
-import { describeReversal, describeValues } from '../design/wording.ts';
+import { describeHull, describeReversal, describeValues } from '../design/wording.ts';
 import { dot } from '../linalg/flat.ts';
 import { diag, eigenvalues, multiply } from '../linalg/matrix.ts';
 import { stateScales } from '../model/balance.ts';
@@ -10,7 +9,6 @@ import { linearise, slopesAt } from '../model/linearisation.ts';
 import type { Model } from '../model/model.ts';
 import { type SteadyState, steadyStateAtInput } from '../model/steady-state.ts';
 import { reciprocals } from './frame.ts';
-import { hullOf } from './neuron-range.ts';
 import type { Ground, Problem } from './problem.ts';
 
 /** A pole this near to 1 cannot be told from the output offset's own. */
@@ -49,15 +47,13 @@ function noRoom({ model, limits, survey }: Ground): Diagnosis {
   });
   const worst = sides.reduce((a, b) => (b.broken > a.broken ? b : a));
   const signals = key === 'y' ? model.outputs : model.inputs;
-  const hull = hullOf(points.map((point) => point[key]));
-  const [lo, hi] = [hull.lo, hull.hi].map((ends) => denormalise(signals, ends));
-  const spans = signals.map(
-    ({ name, unit }, i) =>
-      `${name} from ${formatNumber(lo[i], 3)} to ${formatQuantity(hi[i], unit, 3)}`,
+  const spans = describeHull(
+    signals,
+    points.map((point) => point[key]),
   );
   return {
     cause: 'no-room',
-    reason: `The limit ${worst.name} leaves no room: ${key === 'y' ? 'within the input limits, ' : ''}the model rests only at ${spans.join(' and ')}.`,
+    reason: `The limit ${worst.name} leaves no room: ${key === 'y' ? 'within the input limits, ' : ''}the model rests only at ${spans}.`,
     remedy: 'Widen that limit, or the limits of the other signals.',
   };
 }

@@ -1,5 +1,7 @@
+import { InputError } from '../../../shared/errors.ts';
 import type { DesignFile } from '../../../shared/formats/design.ts';
-import type { Run } from '../../../shared/formats/run.ts';
+import type { Spec } from '../../../shared/formats/spec.ts';
+import type { Preview } from '../../../shared/formats/tuning.ts';
 import { Loop } from '../control/loop.ts';
 import { MpcPlanner } from '../control/mpc/mpc-planner.ts';
 import { StateFeedback } from '../control/state-feedback.ts';
@@ -8,11 +10,13 @@ import { solveRiccati } from '../linalg/equations.ts';
 import { scale, transpose, zeros } from '../linalg/matrix.ts';
 import { slopesAt } from '../model/linearisation.ts';
 import { shiftLoop, velocityForm } from '../model/lure-system.ts';
+import type { Model } from '../model/model.ts';
 import { globalSector, storeSector } from '../model/sector.ts';
 import { simulate } from '../simulation/simulate.ts';
 import { stretchSeconds, valuesByName } from '../simulation/standard-scenario.ts';
+import { diagnoseGround } from './diagnosis.ts';
 import { linearFilter } from './observer-lmi.ts';
-import type { Problem } from './problem.ts';
+import { poseProblem, type Problem, surveyGround } from './problem.ts';
 
 /** The step goes this share of the way to the far end of the allowed range, and the upset half as far. */
 const STEP_SHARE = 0.3;
@@ -50,8 +54,12 @@ function linearDesign(problem: Problem): Design {
  * A set-point step and an upset under the NMPC, with no LMI solved, so that it can follow a knob.
  * The terminal cost and the observer are the linearised model's, which changes the response little.
  */
-export function previewTuning(problem: Problem): Run {
-  const { model, middle, survey } = problem;
+export function previewTuning(model: Model, spec: Spec): Preview {
+  const ground = surveyGround(model, spec);
+  const obstacle = diagnoseGround(ground);
+  if (obstacle) throw new InputError(`${obstacle.reason} ${obstacle.remedy}`);
+  const problem = poseProblem(ground, spec);
+  const { middle, survey } = problem;
   const design = linearDesign(problem);
   const far = survey.allowed[survey.allowed.length - 1];
   const step = far.y.map((end, i) => STEP_SHARE * (end - middle.y[i]));
@@ -76,7 +84,6 @@ export function previewTuning(problem: Problem): Run {
       Object.entries(byOutput(NOISE_SHARE)).map(([name, size]) => [name, Math.abs(size)]),
     ),
   };
-  return simulate(design, scenario, 'mpc', {
-    controller: new Loop(design, new StateFeedback(design, new MpcPlanner(design), table)),
-  });
+  const controller = new Loop(design, new StateFeedback(design, new MpcPlanner(design), table));
+  return { run: simulate(design, scenario, 'mpc', { controller }), spec: problem.spec };
 }

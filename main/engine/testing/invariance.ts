@@ -20,7 +20,7 @@ import { contains, intersect } from '../model/sector.ts';
 import { Network } from '../model/network.ts';
 import type { Random } from '../random.ts';
 import { ellipsoidRoot } from '../sets/cells.ts';
-import { pastOf } from '../sets/preimage.ts';
+import { Preimage } from '../sets/preimage.ts';
 import { TerminalSet } from '../sets/terminal-set.ts';
 
 export interface Trial {
@@ -92,8 +92,8 @@ function faultsFrom(
   const { model, limits, Q, R } = design;
   const law = design.laws[set.region];
   const { d, y: setpoint } = set.rest;
-  const past = pastOf(model, set.rest, xi);
-  if (!past) return ['a point of the set has no past'];
+  const past = new Preimage(model, set.rest);
+  if (!past.solve(xi)) return ['a point of the set has no past'];
   const now = new Situation(model).setNominal(past.x, past.u, d, setpoint);
   const u = new Float64Array(model.m);
   const isSolved = new ImplicitLaw(new Network(model), law).solve(now, d, u);

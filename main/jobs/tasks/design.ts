@@ -2,17 +2,51 @@ import type { DesignResult, Review } from '../../../shared/formats/design-result
 import type { DesignFile } from '../../../shared/formats/design.ts';
 import type { ModelFile } from '../../../shared/formats/model.ts';
 import type { Spec } from '../../../shared/formats/spec.ts';
+import type { MethodOutcome, Preview, Reach } from '../../../shared/formats/tuning.ts';
 import type { ReportProgress } from '../../../shared/progress.ts';
+import { loadModel } from '../../engine/model/model.ts';
+import { describeRanges } from '../../engine/review/ranges.ts';
 import { reviewDesign } from '../../engine/review/review.ts';
+import { certifiedRanges } from '../../engine/sets/certified-range.ts';
+import { openAtlas } from '../../engine/sets/views/atlas.ts';
+import { mapSetpoints } from '../../engine/sets/views/setpoint-map.ts';
+import { previewTuning } from '../../engine/synthesis/preview.ts';
+import { reachWithin } from '../../engine/synthesis/reach.ts';
 import { synthesise } from '../../engine/synthesis/synthesise.ts';
 
-export function design(
-  { model, spec }: { model: ModelFile; spec: Spec },
-  report: ReportProgress,
-): DesignResult {
+interface Brief {
+  model: ModelFile;
+  spec: Spec;
+}
+
+export function design({ model, spec }: Brief, report: ReportProgress): DesignResult {
   return synthesise(model, spec, report);
 }
 
 export function review(file: DesignFile): Review {
   return reviewDesign(file);
+}
+
+export function reach({ model, spec }: Brief): Reach {
+  return reachWithin(loadModel(model), spec);
+}
+
+export function preview({ model, spec }: Brief): Preview {
+  return previewTuning(loadModel(model), spec);
+}
+
+/** What one method makes of a brief, in the figures by which methods are compared. */
+export function tryMethod(
+  { model, spec, method }: Brief & Pick<MethodOutcome, 'method'>,
+  report: ReportProgress,
+): MethodOutcome {
+  const result = synthesise(model, { ...spec, method }, report);
+  if (!result.ok) return { method, diagnosis: result.diagnosis };
+  const atlas = openAtlas(result.design);
+  return {
+    method,
+    headline: describeRanges(certifiedRanges(atlas.terminal.design, atlas.terminal.set)),
+    regions: result.design.regions.length,
+    profile: mapSetpoints(atlas, { input: 0, output: 0 }).profile,
+  };
 }

@@ -1,4 +1,22 @@
 import { designsApi } from '../../../shared/api/designs.ts';
+import { briefOf, saveDesign, viewDesign } from '../stored-designs.ts';
 import { implement } from '../workbench/area.ts';
 
-export const handlers = implement(designsApi, {});
+export const handlers = implement(designsApi, {
+  brief: ({ id }, { project }) => briefOf(project, id),
+  reach: ({ model, spec }, { project, pool, signal }) =>
+    pool.run('design.reach', { model: project.load(model, 'model').model, spec }, { signal }),
+  preview: ({ model, spec }, { project, pool, signal }) =>
+    pool.run('design.preview', { model: project.load(model, 'model').model, spec }, { signal }),
+  create: (brief, context) => saveDesign(context.project, brief, context),
+  view: ({ id }, context) => viewDesign(context.project, id, context),
+  compareMethods({ model: id, spec }, context) {
+    const { model } = context.project.load(id, 'model');
+    const methods = ['convex', 'stepwise'] as const;
+    return Promise.all(
+      methods.map((method) =>
+        context.pool.run('design.tryMethod', { model, spec, method }, context),
+      ),
+    );
+  },
+});

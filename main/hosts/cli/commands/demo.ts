@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { sizesOf } from '../../../../shared/formats/model.ts';
 import { describeSize, formatFits } from '../../../../shared/model-wording.ts';
 import { scoreTable } from '../../../../shared/run-tables.ts';
 import { CERTIFICATE_SCOPE } from '../../../../shared/verification.ts';
@@ -18,7 +17,7 @@ async function demo({ out, example }: { out: string; example: CaseStudyName }): 
   );
   const paragraphs = [
     `${study.title}. ${study.description}`,
-    `Model: ${describeSize(sizesOf(design.model))}. Held-out fit ${formatFits(heldOutFit)} (a linear model: ${formatFits(linearHeldOutFit)}).`,
+    `Model: ${describeSize(design.model)}. Held-out fit ${formatFits(heldOutFit)} (a linear model: ${formatFits(linearHeldOutFit)}).`,
     `${review.headline}.\n${CERTIFICATE_SCOPE}`,
     formatTable(scores),
     `The log, the model, the design, the runs and their plot (runs.svg) are in ${resolve(out)}`,

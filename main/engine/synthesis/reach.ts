@@ -1,0 +1,46 @@
+import type { Outline } from '../../../shared/formats/sets.ts';
+import type { Spec } from '../../../shared/formats/spec.ts';
+import type { Reach } from '../../../shared/formats/tuning.ts';
+import { pairLoops } from '../control/pi-tuning.ts';
+import { dynamicsAt } from '../design/dynamics.ts';
+import { limitedTag } from '../design/limits.ts';
+import { describeHull } from '../design/wording.ts';
+import type { Model } from '../model/model.ts';
+import type { SteadyState } from '../model/steady-state.ts';
+import { outlineOf } from '../sets/views/ellipses.ts';
+import { pointInPlane } from '../sets/views/plane.ts';
+import { diagnoseGround } from './diagnosis.ts';
+import { surveyGround } from './problem.ts';
+
+/** Rests that need an input this many spans from the data's middle would only stretch the chart. */
+const FARTHEST_INPUT = 0.7;
+
+export function reachWithin(model: Model, spec: Spec): Reach {
+  const ground = surveyGround(model, spec);
+  const { branch, allowed } = ground.survey;
+  const obstacle = diagnoseGround(ground);
+  if (branch.length === 0) return { obstacle, ranges: '', planes: [] };
+  const shown = branch.filter(
+    (point) => allowed.includes(point) || Math.abs(point.u[0] - 0.5) < FARTHEST_INPUT,
+  );
+  const curve = model.p === 1 ? shown.toSorted((a, b) => a.y[0] - b.y[0]) : [];
+  const planes = pairLoops(dynamicsAt(model, branch[0]).gain).map((output, input) => {
+    const outline = (rests: SteadyState[]): Outline =>
+      outlineOf(rests.map(({ u, y }) => pointInPlane(model, { input, output }, u, y)));
+    return {
+      input: limitedTag(model.inputs[input], spec),
+      output: limitedTag(model.outputs[output], spec),
+      ...{ restCurve: outline(curve), rest: outline([]), allowed: outline(allowed) },
+    };
+  });
+  return {
+    obstacle,
+    ranges: obstacle
+      ? ''
+      : describeHull(
+          model.outputs,
+          allowed.map(({ y }) => y),
+        ),
+    planes,
+  };
+}

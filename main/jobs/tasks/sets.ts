@@ -1,0 +1,39 @@
+import type { DesignFile } from '../../../shared/formats/design.ts';
+import type {
+  Attraction,
+  SetpointMap,
+  SetsRequest,
+  SetsView,
+} from '../../../shared/formats/sets.ts';
+import type { ReportProgress } from '../../../shared/progress.ts';
+import { type Atlas, openAtlas } from '../../engine/sets/views/atlas.ts';
+import { mapAttraction } from '../../engine/sets/views/attraction.ts';
+import { mapSetpoints } from '../../engine/sets/views/setpoint-map.ts';
+import { viewSets } from '../../engine/sets/views/sets-view.ts';
+
+interface Question {
+  /** It must have passed the independent check. */
+  design: DesignFile;
+  request: SetsRequest;
+}
+
+let latest: { text: string; atlas: Atlas } | undefined;
+
+/** A slider asks about one design many times, so each thread keeps the last. */
+function atlasOf(design: DesignFile): Atlas {
+  const text = JSON.stringify(design);
+  if (latest?.text !== text) latest = { text, atlas: openAtlas(design) };
+  return latest.atlas;
+}
+
+export function view({ design, request }: Question): SetsView {
+  return viewSets(atlasOf(design), request);
+}
+
+export function map({ design, request }: Question): SetpointMap {
+  return mapSetpoints(atlasOf(design), request);
+}
+
+export function attraction({ design, request }: Question, report: ReportProgress): Attraction {
+  return mapAttraction(atlasOf(design), request, report);
+}

@@ -25,7 +25,7 @@ export function call<Input extends z.ZodType>(
 export function job<Input extends z.ZodType>(
   jobTitle: string,
   input: Input,
-): { returns: <Output, Partial = never>() => Call<Input, Output, Partial> } {
+): { returns: <Output = void, Partial = never>() => Call<Input, Output, Partial> } {
   return { returns: () => ({ input, jobTitle }) };
 }
 

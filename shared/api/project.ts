@@ -27,6 +27,6 @@ export const projectApi = {
   close: call(noInput).returns(),
   forget: call(z.strictObject({ path })).returns(),
   examples: call(noInput).returns<Example[]>(),
-  /** Computes an example as a new project, opens it, and gives the item to show first. */
-  openExample: job('Computing the example', z.strictObject({ key: z.string() })).returns<number>(),
+  /** Computes an example as a new project, and opens it. */
+  openExample: job('Computing the example', z.strictObject({ key: z.string() })).returns(),
 };

@@ -7,6 +7,7 @@ import { ensureFolder } from '../../files/files.ts';
 import { projectsFolder, unusedPath } from '../../files/places.ts';
 import { listFolder, withProjectExtension } from '../../project/folders.ts';
 import { Project } from '../../project/project.ts';
+import { computeExample, listExamples } from '../examples.ts';
 import { implement } from '../workbench/area.ts';
 import type { Session } from '../workbench/session.ts';
 
@@ -57,6 +58,6 @@ export const handlers = implement(projectApi, {
 
   close: (_, { session }) => session.closeProject(),
   forget: ({ path }, { session }) => session.forget(path),
-  examples: () => [],
-  openExample: () => 0,
+  examples: listExamples,
+  openExample: async ({ key }, context) => context.session.open(await computeExample(key, context)),
 });

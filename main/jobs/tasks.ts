@@ -11,6 +11,7 @@ export const TASK_AREAS = {
   simulation: () => import('./tasks/simulation.ts'),
   cExport: () => import('./tasks/c-export.ts'),
   sets: () => import('./tasks/sets.ts'),
+  robustness: () => import('./tasks/robustness.ts'),
   reports: () => import('./tasks/reports.ts'),
 };
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { byName, versionSchema } from './common.ts';
+import { mismatchSchema } from './mismatch.ts';
 
 const values = byName(z.number());
 const seconds = z.number().nonnegative();
@@ -31,6 +32,7 @@ export const scenarioSchema = z.strictObject({
   plant: z.string().default('model'),
   /** The plant's parameters for the whole run. */
   parameters: values.optional(),
+  mismatch: mismatchSchema.optional(),
   duration: z.number().positive(),
   /** The plant starts at rest at these. */
   initialInputs: values.optional(),

@@ -6,6 +6,7 @@ import type { ModelFile } from '../formats/model.ts';
 import type { DataRecipe } from '../formats/preparation.ts';
 import type { Run } from '../formats/run.ts';
 import type { Scenario } from '../formats/scenario.ts';
+import type { Study } from '../formats/study.ts';
 
 /** What each kind of item holds. Stored projects keep these shapes: add only optional keys. */
 export interface ItemContents {
@@ -18,5 +19,5 @@ export interface ItemContents {
   design: { design: DesignFile; review?: Review };
   scenario: { scenario: Scenario };
   run: { run: Run };
-  study: object;
+  study: { study: Study };
 }

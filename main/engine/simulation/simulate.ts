@@ -7,7 +7,7 @@ import { denormalise } from '../../../shared/units.ts';
 import type { Controller } from '../control/controller.ts';
 import { prepareController } from '../control/controllers.ts';
 import type { Design } from '../design/design.ts';
-import { plantFor } from '../plants/catalogue.ts';
+import { scenarioPlant } from '../plants/mismatch.ts';
 import type { PlantDefinition } from '../plants/plant.ts';
 import { Random } from '../random.ts';
 import { Recorder } from './recorder.ts';
@@ -51,7 +51,7 @@ export function simulate(
   options: SimulationOptions = {},
 ): Run {
   const { model } = design;
-  const { plant: definition = plantFor(model, scenario.plant), details = false, report } = options;
+  const { plant: definition = scenarioPlant(model, scenario), details = false, report } = options;
   const stretches = stretchesOf(scenario, definition, model.file.sampleTime);
   const samples = stretches[stretches.length - 1].end;
   const start = startOf(design, scenario, definition);

@@ -1,0 +1,75 @@
+/** A study is planned once, run in shares by any number of threads, and then put together. */
+import {
+  type BySide,
+  type Side,
+  type SideSummary,
+  type Study,
+  type StudyPlan,
+  type TrialResult,
+} from '../../../shared/formats/study.ts';
+import { worstFirst } from '../../../shared/robustness/trials.ts';
+import type { Design } from '../design/design.ts';
+import { drawTrials } from './draw.ts';
+import { bandOf, forChart, type Outline, outlineOf } from './envelope.ts';
+import { TestRig } from './test-rig.ts';
+
+export interface Response {
+  result: TrialResult;
+  /** The outputs, then the inputs, then the set points and the time. Absent if it ran away. */
+  outlines?: Outline[];
+}
+
+/** One controller's work: its responses in the order of the draws, and its margins. */
+export interface SideWork extends Omit<SideSummary, 'envelope'> {
+  responses: Response[];
+}
+
+/** Runs one controller on the draws at `places`. No run depends on which others share its thread. */
+export function runShare(
+  design: Design,
+  plan: StudyPlan,
+  { side, places }: { side: Side; places: number[] },
+  onRun: (done: number) => void,
+): Response[] {
+  const rig = new TestRig(design, plan, side);
+  const draws = drawTrials(design, plan);
+  return places.map((place, done) => {
+    const { result, run } = rig.attempt(draws[place].variation);
+    onRun(done + 1);
+    return {
+      result,
+      outlines: run && [...run.y, ...run.u, ...run.setpoint, run.time].map(outlineOf),
+    };
+  });
+}
+
+export function assembleStudy(
+  design: Design,
+  plan: StudyPlan,
+  work: BySide<SideWork>,
+): Omit<Study, 'design'> {
+  const trials = drawTrials(design, plan).map((draw, place) => ({
+    ...draw,
+    results: { design: work.design.responses[place].result, pi: work.pi.responses[place].result },
+  }));
+  const signals = [...plan.outputs, ...plan.inputs];
+  const summarise = ({ responses, ...summary }: SideWork): SideSummary => {
+    const finished = responses.flatMap(({ outlines }) => (outlines ? [outlines] : []));
+    const envelope =
+      finished.length === 0 ? [] : signals.map((_, i) => bandOf(finished.map((run) => run[i])));
+    return { ...summary, envelope };
+  };
+  const firsts = (response?: Response): number[][] =>
+    response?.outlines?.map(({ first }) => forChart(first)) ?? [];
+  const any = firsts([...work.design.responses, ...work.pi.responses].find((r) => r.outlines));
+  return {
+    format: 'velform-study',
+    version: 1,
+    ...plan,
+    trials,
+    sides: { design: summarise(work.design), pi: summarise(work.pi) },
+    time: any.at(-1) ?? [],
+    setpoints: any.slice(signals.length, -1),
+    worstResponse: firsts(work.design.responses[worstFirst(trials)[0]]).slice(0, signals.length),
+  };
+}

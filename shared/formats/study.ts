@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import { byName, vectorSchema, versionSchema } from './common.ts';
+import { mismatchSchema } from './mismatch.ts';
+import { modelSchema } from './model.ts';
+import { scenarioSchema } from './scenario.ts';
+
+export const STUDY_LIMITS = {
+  runs: 2000,
+  seed: 2 ** 31 - 1,
+  leastGain: 0.1,
+  mostGain: 10,
+  percent: 50,
+  /** In one closed loop. */
+  samples: 50_000,
+} as const;
+
+const percent = z.number().min(0).max(STUDY_LIMITS.percent);
+
+/** The most of each change. A run draws its own amount, and zero leaves that change out. */
+export const studySettingsSchema = z.strictObject({
+  runs: z.int().min(1).max(STUDY_LIMITS.runs).default(200),
+  seed: z.int().min(0).max(STUDY_LIMITS.seed).default(1),
+  /** What is studied beside the PI. */
+  controller: z.enum(['mpc', 'static']).default('mpc'),
+  gainMin: z.number().min(STUDY_LIMITS.leastGain).max(1).default(0.8),
+  gainMax: z.number().min(1).max(STUDY_LIMITS.mostGain).default(1.25),
+  /** In seconds. By default a tenth of the plant's rise time, and at least a sample. */
+  deadTime: z.number().nonnegative().optional(),
+  /** Standard deviation, in percent of each output's span. */
+  noise: percent.default(0.5),
+  /** In percent of each input's span. */
+  stiction: percent.default(1),
+  /** Each of a built-in plant's parameters moves by up to this percentage, either way. */
+  parameters: percent.default(2),
+});
+export type StudySettings = z.output<typeof studySettingsSchema>;
+export type StudyRequest = z.input<typeof studySettingsSchema>;
+
+export const CHANGES = ['gain', 'deadTime', 'noise', 'stiction', 'parameters', 'model'] as const;
+export type Change = (typeof CHANGES)[number];
+
+/** From best to worst. */
+export const OUTCOMES = ['settled', 'limited', 'offset', 'oscillating', 'ran-away'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
+
+const resultSchema = z.object({
+  outcome: z.enum(OUTCOMES),
+  /** The mean |error| over the run and the outputs, in percent of span. */
+  error: z.number(),
+  /** Seconds into the run. */
+  ranAwayAt: z.number().optional(),
+});
+export type TrialResult = z.infer<typeof resultSchema>;
+
+/** How one run's plant differs from the scenario's. */
+const variationSchema = mismatchSchema.omit({ model: true }).extend({
+  /** Seeds the noise. */
+  seed: z.int(),
+  /** In percent of each output's span, on top of the scenario's own. */
+  noise: z.number().nonnegative().optional(),
+  /** The values themselves. */
+  parameters: byName(z.number()).optional(),
+  /** Its place among the study's `models`. */
+  model: z.int().nonnegative().optional(),
+});
+export type Variation = z.infer<typeof variationSchema>;
+
+/** The two loops that a study compares. */
+export const SIDES = ['design', 'pi'] as const;
+export type Side = (typeof SIDES)[number];
+export type BySide<T> = Record<Side, T>;
+
+const bySide = <T extends z.ZodType>(value: T): z.ZodObject<BySide<T>> =>
+  z.object({ design: value, pi: value });
+
+const trialSchema = z.object({
+  change: z.enum([...CHANGES, 'all']),
+  variation: variationSchema,
+  results: bySide(resultSchema),
+});
+export type Trial = z.infer<typeof trialSchema>;
+
+/** The furthest change that the loop took, and how it failed at the next; no failure means that the search ended. */
+const marginSchema = z.object({ took: z.number(), failure: z.enum(OUTCOMES).optional() });
+export type Margin = z.infer<typeof marginSchema>;
+
+const marginsSchema = z.object({
+  gainUp: marginSchema,
+  gainDown: marginSchema,
+  /** In seconds. */
+  deadTime: marginSchema,
+});
+export type Margins = z.infer<typeof marginsSchema>;
+
+/** One signal over the runs that did not run away. Nine in ten lie between `low` and `high`. */
+const bandSchema = z.object({
+  min: vectorSchema,
+  low: vectorSchema,
+  median: vectorSchema,
+  high: vectorSchema,
+  max: vectorSchema,
+});
+export type Band = z.infer<typeof bandSchema>;
+
+const sideSchema = z.object({
+  /** On the unchanged plant. */
+  nominal: resultSchema,
+  /** Absent when the loop fails on the unchanged plant. */
+  margins: marginsSchema.optional(),
+  /** The outputs and then the inputs; empty when every run ran away. */
+  envelope: z.array(bandSchema),
+});
+export type SideSummary = z.infer<typeof sideSchema>;
+
+const signalSchema = z.object({ name: z.string(), unit: z.string(), span: z.number() });
+
+const planSchema = z.object({
+  settings: studySettingsSchema.required(),
+  /** As it was run: its last stretch is held long enough to judge. */
+  scenario: scenarioSchema,
+  plantTitle: z.string(),
+  /** The other candidates that stand in for the plant. */
+  models: z.array(modelSchema),
+  inputs: z.array(signalSchema),
+  outputs: z.array(signalSchema),
+});
+export type StudyPlan = z.infer<typeof planSchema>;
+
+export const studySchema = planSchema.extend({
+  format: z.literal('velform-study'),
+  version: versionSchema(1),
+  /** The fingerprint of the design that it was run on. */
+  design: z.string(),
+  trials: z.array(trialSchema).min(1),
+  sides: bySide(sideSchema),
+  /** The envelopes' axis, in seconds, and on it the set points and the worst case's signals. */
+  time: vectorSchema,
+  setpoints: z.array(vectorSchema),
+  worstResponse: z.array(vectorSchema),
+});
+export type Study = z.infer<typeof studySchema>;

@@ -1,5 +1,18 @@
 import type { ModelFile } from './formats/model.ts';
+import type { Training } from './formats/model-training.ts';
+import type { Level } from './project/item.ts';
 import { counted, spokenDuration } from './wording.ts';
+
+export const VERDICTS: Record<Training['verdict'], string> = {
+  good: 'The model predicts the plant well',
+  fair: 'The model predicts the plant only roughly',
+  poor: 'The model is not good enough to design on',
+};
+
+export function levelOfModel({ verdict, warnings }: Training): Level {
+  if (verdict === 'poor') return 'fail';
+  return warnings.length > 0 ? 'warn' : 'pass';
+}
 
 /** "98.7 %", with a figure for each output. */
 export function formatFits(fits: readonly number[]): string {

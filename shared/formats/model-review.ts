@@ -1,7 +1,12 @@
-/** A free run beside the measurements, in engineering units, with one array an output. */
+import type { Rows } from './common.ts';
+import type { CandidateSummary } from './identification.ts';
+
+/** A free run beside the measurements, in engineering units, with one array a signal. */
 export interface Comparison {
   /** Seconds from the start of its log. */
   startTime: number;
+  /** The inputs, then the measured disturbances. */
+  drivers: Float64Array[];
   /** The measurements that the model or its initial state was fitted to; NaN elsewhere. */
   seen: Float64Array[];
   /** The measurements that it is scored on; NaN elsewhere. */
@@ -9,4 +14,45 @@ export interface Comparison {
   predicted: Float64Array[];
   /** The best linear model's prediction. */
   linear?: Float64Array[];
+}
+
+/** How a model was chosen. */
+export interface SearchRecord {
+  candidates: CandidateSummary[];
+  /** The number of the candidate that became the model. */
+  chosen: number;
+  /** From before the chosen candidate saw the held-out blocks. */
+  heldOut: Comparison[];
+  /** Of the final model, on the stretches that the user set aside. */
+  test: Comparison[];
+}
+
+/** The model near one setting of its inputs, in engineering units. */
+export interface OperatingPoint {
+  /** Where the inputs stand in their range, from 0 to 1. Measured disturbances are at mid-range. */
+  level: number;
+  inputs: number[];
+  /** Each output's change after a step in each driver, as `[driver][output]`. */
+  steps: Float64Array[][];
+  /** Absent where the model has no rest, as when it integrates. */
+  rest?: {
+    outputs: number[];
+    /** Outputs × drivers. */
+    gain: Rows;
+    /** Outputs × inputs, for a square plant whose gain is not singular. */
+    relativeGain?: Rows;
+  };
+}
+
+/** Where the outputs rest as one driver crosses its range, with the others at mid-range. */
+export interface SteadyCurve {
+  driver: Float64Array;
+  outputs: Float64Array[];
+}
+
+export interface Behaviour {
+  /** Of each driver's step, as a share of its range. */
+  stepShare: number;
+  points: OperatingPoint[];
+  curves: SteadyCurve[];
 }

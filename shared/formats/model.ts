@@ -96,6 +96,11 @@ export function sizesOf(model: ModelFile): Sizes {
   };
 }
 
+/** What acts on a model: its inputs, then its measured disturbances. */
+export function driversOf(model: Pick<ModelFile, 'inputs' | 'disturbances'>): Signal[] {
+  return [...model.inputs, ...(model.disturbances ?? [])];
+}
+
 export function activationNamesOf({ activation, At }: ModelFile): ActivationName[] {
   return Array.isArray(activation) ? activation : At.map(() => activation);
 }

@@ -1,7 +1,7 @@
 /** Running sums of one output's prediction errors. Missing measurements are left out. */
 export class Errors {
   count = 0;
-  mean = 0;
+  #mean = 0;
   /** Σ (y − mean)², by Welford's update. */
   #spread = 0;
   #squares = 0;
@@ -13,9 +13,9 @@ export class Errors {
       const y = measured[k];
       if (Number.isNaN(y)) continue;
       const error = y - predicted[k];
-      const fromMean = y - this.mean;
-      this.mean += fromMean / ++this.count;
-      this.#spread += fromMean * (y - this.mean);
+      const fromMean = y - this.#mean;
+      this.#mean += fromMean / ++this.count;
+      this.#spread += fromMean * (y - this.#mean);
       this.#squares += error ** 2;
       this.#squaredChanges += (error - (previous ?? error)) ** 2;
       previous = error;
@@ -26,15 +26,14 @@ export class Errors {
     return Math.sqrt(this.#squares / this.count);
   }
 
-  /** 100 (1 − ‖error‖ / ‖y − mean‖) */
-  get fit(): number {
-    return this.fitAbout(this.mean);
+  /** The measurements' standard deviation. */
+  get deviation(): number {
+    return Math.sqrt(this.#spread / this.count);
   }
 
-  /** The fit, where 0 % is no better than always predicting `level`. */
-  fitAbout(level: number): number {
-    const spread = this.#spread + this.count * (this.mean - level) ** 2;
-    return 100 * (1 - Math.sqrt(this.#squares / spread));
+  /** 100 (1 − ‖error‖ / ‖y − mean‖), taking the measurements to vary by at least `leastDeviation`. */
+  fit(leastDeviation = 0): number {
+    return 100 * (1 - this.rmse / Math.max(this.deviation, leastDeviation));
   }
 
   /** The share of the squared error that is white: such noise has twice its variance in its changes. */

@@ -24,7 +24,7 @@ const STEP_LENGTHS = [1, 0.5, 0.25, 0.1, 0.03, 0.01];
 /** The prior is taken from this many of the log's samples. */
 const PRIOR_SAMPLES = 3000;
 /** Each state may also stray on its own, by this share of its spread. */
-const OWN_SHARE = Number(process.env.OS ?? 0.3);
+const OWN_SHARE = 0.3;
 /** A normalised error that is too small to tell states apart. */
 const LEAST_ERROR = 1e-5;
 const LARGEST_SPREAD = 1e3;

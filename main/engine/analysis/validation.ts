@@ -37,6 +37,7 @@ function compare(
   const start = estimateInitialState(model, drivers, normalised(model.outputs, leadIn));
   return {
     startTime,
+    drivers: [...inputs, ...disturbances],
     seen: outputs.map((values) => values.slice().fill(NaN, LEAD_IN)),
     unseen: outputs.map((values) => values.slice().fill(NaN, 0, LEAD_IN)),
     predicted: responseOf(model, start, drivers),
@@ -59,5 +60,5 @@ export function validate(file: ModelFile, recordings: readonly Recording[]): Val
     for (const { unseen, predicted } of runs) sums.add(unseen[i], predicted[i]);
     return sums;
   });
-  return { rmse: errors.map(({ rmse }) => rmse), fit: errors.map(({ fit }) => fit), runs };
+  return { rmse: errors.map(({ rmse }) => rmse), fit: errors.map((sums) => sums.fit()), runs };
 }

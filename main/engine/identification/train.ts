@@ -8,8 +8,6 @@ import { LevenbergMarquardt } from './training/levenberg-marquardt.ts';
 import { Objective } from './training/objective.ts';
 import type { Fit } from './weights.ts';
 
-const env = (k: string, d: number) => Number(process.env[k] ?? d);
-
 /** One start of one size. Without guarantees, training is free. */
 export interface Start {
   sizes: Sizes;
@@ -29,11 +27,11 @@ interface Schedule {
 const STAGES = [100, 30, 10, 3, 1];
 const LINEAR: Schedule = { stages: [10, 1], steps: 15 };
 /** Noise-free data still needs some penalty, to keep the model well conditioned. */
-const LEAST_PENALTY = { ridge: env('R0', 1e-7), barrier: env('T0', 3e-8) };
-/** Beyond that, penalties act as priors: in proportion to the error's variance over the count. */
-const PRIOR = { ridge: env('R1', 1), barrier: env('T1', 0.1) };
+const LEAST_PENALTY = { ridge: 1e-7, barrier: 3e-8 };
+/** Beyond that, penalties act as priors: they grow with the error, and fall with the independent samples. */
+const PRIOR = { ridge: 0.3, barrier: 0.1 };
 /** A stage ends when steps gain less than this share of the squared error. */
-const TOLERANCE = env('TOL', 2e-4);
+const TOLERANCE = 2e-4;
 
 function descend(
   start: Fit,
@@ -45,7 +43,7 @@ function descend(
   const optimiser = new LevenbergMarquardt(objective, start);
   for (const [stage, multiple] of stages.entries()) {
     const error = objective.meanSquaredError(optimiser.fit);
-    const variance = error / objective.count;
+    const variance = (error * objective.errorMemory(optimiser.fit)) / objective.count;
     objective.penalties = {
       ridge: LEAST_PENALTY.ridge + PRIOR.ridge * variance,
       barrier: multiple * (LEAST_PENALTY.barrier + PRIOR.barrier * variance),

@@ -1,12 +1,24 @@
-import type { Accuracy, IdentificationSettings } from '../../../shared/formats/identification.ts';
+import type { DataSurvey } from '../../../shared/api/models.ts';
+import type { IdentificationSettings } from '../../../shared/formats/identification.ts';
 import type { ModelFile } from '../../../shared/formats/model.ts';
 import type { ReportProgress } from '../../../shared/progress.ts';
-import { validate } from '../../engine/analysis/validation.ts';
+import { validate, type Validation } from '../../engine/analysis/validation.ts';
 import type { PlantData, Recording } from '../../engine/data/plant-data.ts';
 import { type Candidate, runTrial } from '../../engine/identification/search/candidate.ts';
 import { conclude, type Identification } from '../../engine/identification/search/conclusion.ts';
 import type { Trial } from '../../engine/identification/search/plan.ts';
-import { poseProblem, type Problem } from '../../engine/identification/search/problem.ts';
+import {
+  poseProblem,
+  type Problem,
+  surveyDelays,
+} from '../../engine/identification/search/problem.ts';
+
+export { behaviourOf as behaviour } from '../../engine/analysis/behaviour.ts';
+export { checkModel as checks } from '../../engine/analysis/checks.ts';
+
+export function survey(data: PlantData): DataSurvey {
+  return { sampleTime: data.sampleTime, drivers: surveyDelays(data) };
+}
 
 export function pose(input: { data: PlantData; settings: IdentificationSettings }): Problem {
   return poseProblem(input.data, input.settings);
@@ -27,7 +39,6 @@ export function finish(
   return conclude(problem, data, candidates, (fraction) => report({ fraction, message }));
 }
 
-export function score(input: { model: ModelFile; recordings: Recording[] }): Accuracy {
-  const { rmse, fit } = validate(input.model, input.recordings);
-  return { rmse, fit };
+export function score(input: { model: ModelFile; recordings: Recording[] }): Validation {
+  return validate(input.model, input.recordings);
 }

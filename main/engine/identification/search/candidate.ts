@@ -1,10 +1,12 @@
 import type { Accuracy, CandidateSummary } from '../../../../shared/formats/identification.ts';
 import { Errors } from '../../analysis/errors.ts';
+import { longestLength } from '../series.ts';
 import { toModelFile } from '../to-model.ts';
 import { train } from '../train.ts';
 import type { Guarantees } from '../training/barrier.ts';
 import { trajectoriesOf } from '../training/free-run.ts';
 import type { Fit } from '../weights.ts';
+import { lateGainShare } from './late-gain.ts';
 import { effortOf, type Trial, weightCount } from './plan.ts';
 import type { Problem } from './problem.ts';
 
@@ -13,12 +15,19 @@ export interface Candidate extends Trial {
   guarantees?: Guarantees;
   heldOut: Accuracy;
   certified: boolean;
+  /** The share of its gain that the test is too short to vouch for. */
+  lateGain: number;
 }
 
 /** A larger model must cut the held-out error by this share to be worth it. */
 const WORTH_MORE_WEIGHTS = 0.02;
 /** Neurons must earn more: unlike a linear model, they can go astray beyond the data. */
 const WORTH_NEURONS = 0.1;
+/** So must a gain that rests on very slow modes, since they may only be fitting drift. */
+const WORTH_LATE_GAIN = 0.25;
+
+/** Held-out blocks may happen to be flat; they count as varying by this share of the rest, at least. */
+const LEAST_SPREAD = 0.5;
 
 /** Each output's errors on one side of the split, normalised. */
 export function errorsOn(problem: Problem, side: 'fitting' | 'heldOut', fit: Fit): Errors[] {
@@ -31,13 +40,12 @@ export function errorsOn(problem: Problem, side: 'fitting' | 'heldOut', fit: Fit
   });
 }
 
-/** Held-out blocks may happen to be flat, so the yardstick is the mean that training saw. */
 function heldOutAccuracy(problem: Problem, fit: Fit): Accuracy {
   const [seen, held] = [errorsOn(problem, 'fitting', fit), errorsOn(problem, 'heldOut', fit)];
   const judged = held.map((errors, i) => (errors.count > 0 ? errors : seen[i]));
   return {
     rmse: judged.map(({ rmse }, i) => rmse * problem.frame.signals.outputs[i].span),
-    fit: judged.map((errors, i) => errors.fitAbout(seen[i].mean)),
+    fit: judged.map((errors, i) => errors.fit(LEAST_SPREAD * seen[i].deviation)),
   };
 }
 
@@ -57,8 +65,9 @@ export function runTrial(
     const heldOut = heldOutAccuracy(problem, fit);
     if (!heldOut.fit.every(Number.isFinite)) return undefined;
     const undelayed = { ...frame, delays: frame.delays.map(() => 0) };
-    const certified = toModelFile(fit, undelayed, fitting, guarantees).certificate !== undefined;
-    return { ...trial, fit, guarantees, heldOut, certified };
+    const model = toModelFile(fit, undelayed, fitting, guarantees);
+    const lateGain = guarantees ? lateGainShare(model, longestLength(fitting)) : 0;
+    return { ...trial, fit, guarantees, heldOut, certified: !!model.certificate, lateGain };
   }
   return undefined;
 }
@@ -68,10 +77,11 @@ export function heldOutError({ heldOut: { fit } }: Candidate): number {
   return Math.hypot(...fit.map((percent) => 1 - percent / 100)) / Math.sqrt(fit.length);
 }
 
-/** Best first: those with a certificate, by held-out error with a handicap for size. */
+/** Best first: those with a certificate, by held-out error with a handicap for size and slow modes. */
 export function rank(candidates: readonly Candidate[]): Candidate[] {
   const handicapped = (candidate: Candidate): number =>
     heldOutError(candidate) *
+    (1 + WORTH_LATE_GAIN * Math.min(candidate.lateGain, 2)) *
     (1 + WORTH_MORE_WEIGHTS) ** Math.log2(weightCount(candidate.sizes)) *
     (candidate.sizes.nu > 0 ? 1 + WORTH_NEURONS : 1);
   return candidates.toSorted(

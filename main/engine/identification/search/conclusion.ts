@@ -1,7 +1,6 @@
-import type { CandidateSummary } from '../../../../shared/formats/identification.ts';
 import type { Training } from '../../../../shared/formats/model-training.ts';
 import type { ModelFile } from '../../../../shared/formats/model.ts';
-import type { Comparison } from '../../../../shared/formats/model-review.ts';
+import type { Comparison, SearchRecord } from '../../../../shared/formats/model-review.ts';
 import { canValidate, validate } from '../../analysis/validation.ts';
 import type { PlantData } from '../../data/plant-data.ts';
 import { CENTRE, type Series, toSeries, totalLength } from '../series.ts';
@@ -14,16 +13,10 @@ import { alignedSeries, type Problem } from './problem.ts';
 import { judge } from './verdict.ts';
 
 export interface Identification {
-  model: ModelFile;
+  model: ModelFile & { training: Training };
   /** Other candidates that explain the data nearly as well: what else the plant might be. */
   alternatives: ModelFile[];
-  candidates: CandidateSummary[];
-  /** The number of the candidate that became the model. */
-  chosen: number;
-  /** Measured against predicted, from before the chosen candidate saw the held-out blocks. */
-  heldOut: Comparison[];
-  /** The same for the final model, on the stretches that the user set aside. */
-  test: Comparison[];
+  search: SearchRecord;
 }
 
 const MOST_ALTERNATIVES = 5;
@@ -34,13 +27,17 @@ const LEAST_FINAL_STEPS = 3;
 
 function heldOutComparison(problem: Problem, chosen: Candidate, linear: Candidate): Comparison[] {
   const { fitting, heldOut, frame } = problem;
-  const inUnits = (columns: Float64Array[]): Float64Array[] =>
-    frame.signals.outputs.map(({ offset, span }, i) =>
+  const { inputs, disturbances, outputs: measured } = frame.signals;
+  const inUnits = (columns: Float64Array[], signals = measured): Float64Array[] =>
+    signals.map(({ offset, span }, i) =>
       columns[i].map((value) => offset + span * (value + CENTRE)),
     );
+  const asLogged = (drivers: Float64Array[]): Float64Array[] =>
+    drivers.map((values, j) => values.map((_, k) => values.at(k + frame.delays[j]) ?? NaN));
   const [predicted, baseline] = [chosen, linear].map(({ fit }) => trajectoriesOf(fit, fitting));
-  return fitting.map(({ startTime, outputs }, r) => ({
+  return fitting.map(({ startTime, drivers, outputs }, r) => ({
     startTime,
+    drivers: inUnits(asLogged(drivers), [...inputs, ...disturbances]),
     seen: inUnits(outputs),
     unseen: inUnits(heldOut[r].outputs),
     predicted: inUnits(predicted[r].outputs),
@@ -103,16 +100,18 @@ export function conclude(
     heldOutRmse: chosen.heldOut.rmse,
     linearHeldOutFit: linear.heldOut.fit,
     ...(figures && { test: figures }),
-    ...judge(problem, chosen, model, figures?.fit),
+    ...judge(problem, chosen, model, figures),
   };
   const isClose = (other: Candidate): boolean =>
     other !== chosen && heldOutError(other) <= NEARLY_AS_GOOD * heldOutError(chosen);
   return {
     model: { ...model, training },
     alternatives: ranked.filter(isClose).slice(0, MOST_ALTERNATIVES).map(asTrained),
-    candidates: candidates.map(summaryOf),
-    chosen: chosen.number,
-    heldOut: heldOutComparison(problem, chosen, linear),
-    test: comparisons,
+    search: {
+      candidates: candidates.map(summaryOf),
+      chosen: chosen.number,
+      heldOut: heldOutComparison(problem, chosen, linear),
+      test: comparisons,
+    },
   };
 }

@@ -2,9 +2,9 @@ import { differences } from '../../data/statistics.ts';
 import { dot } from '../../linalg/flat.ts';
 import { lengthOf, type Series, sliceSeries, totalLength } from '../series.ts';
 
-/** The data is cut into twelve blocks, and every fourth is held out. */
-const BLOCKS = 12;
-const HELD_OUT_EVERY = 4;
+/** The data is cut into sixteen blocks. Two inner ones are held out, and two that end it. */
+const BLOCKS = 16;
+const HELD_OUT = new Set([4, 9, 14, 15]);
 /** The start of a series is never held out, since its initial state is found from it. */
 const LEAD_IN = { samples: 50, share: 0.25 };
 
@@ -14,7 +14,7 @@ const EXCERPTS = 4;
 
 /**
  * Splits the measurements, and leaves the inputs whole: a model runs freely through the held-out
- * blocks, which are spread out so that they meet more than one operating point.
+ * blocks. The inner ones meet more operating points, and the end shows up a fit to mere drift.
  */
 export function holdOut(all: readonly Series[]): { fitting: Series[]; heldOut: Series[] } {
   const block = totalLength(all) / BLOCKS;
@@ -25,7 +25,7 @@ export function holdOut(all: readonly Series[]): { fitting: Series[]; heldOut: S
       end += lengthOf(series);
       const leadIn = Math.min(LEAD_IN.samples, LEAD_IN.share * lengthOf(series));
       const isHeldOut = (k: number): boolean =>
-        k >= leadIn && Math.floor((start + k) / block + 1) % HELD_OUT_EVERY === 0;
+        k >= leadIn && HELD_OUT.has(Math.floor((start + k) / block));
       const outputs = series.outputs.map((values) =>
         values.map((value, k) => (isHeldOut(k) === keepHeldOut ? value : NaN)),
       );

@@ -35,8 +35,6 @@ export interface Problem {
 const LEAST_SAMPLES = 40;
 /** A series must outlast the dead time by this much to be of use. */
 const SHORTEST_SERIES = 5;
-/** Data cannot vouch for a mode that is slower than this share of its longest series. */
-export const SLOWEST_SHARE = 0.5;
 
 export function channelsOf({ frame: { signals } }: Problem): Pick<Sizes, 'm' | 'p' | 'q'> {
   return { m: signals.inputs.length, p: signals.outputs.length, q: signals.disturbances.length };
@@ -112,11 +110,31 @@ export function alignedSeries(all: readonly Series[], { delays, sampleTime }: Fr
 }
 
 function guaranteesFor(all: readonly Series[], { signals, delays }: Frame): Guarantees {
-  const decay = Math.exp(-2 / (SLOWEST_SHARE * longestLength(all)));
+  // No time constant may outlast the longest series, which could not tell it from an integrator.
+  const decay = Math.exp(-2 / longestLength(all));
   const { inputs, outputs } = signals;
   if (inputs.length !== outputs.length) return { decay, controller: 'none' };
   const isDelayed = inputs.some((_, j) => delays[j] > 0);
   return { decay, controller: isDelayed ? 'any-delay' : 'undelayed' };
+}
+
+function excerptFrom({ training, sampleTime }: PlantData, signals: Signals): Series[] {
+  const all = training.map((recording) => toSeries(recording, signals));
+  return excerptOf(all, sampleTime);
+}
+
+/** The dead times that a search would use if it were given none. */
+export function surveyDelays(data: PlantData): { name: string; delay: number }[] {
+  const signals = signalsOf(data);
+  requireUsable(data, signals);
+  const excerpt = excerptFrom(data, signals);
+  requireSamples(excerpt, signals.outputs);
+  const drivers = [...data.inputs, ...data.disturbances];
+  const delays = estimateDelays(
+    excerpt,
+    drivers.map(() => undefined),
+  );
+  return drivers.map(({ name }, j) => ({ name, delay: delays[j] }));
 }
 
 /** Checks the data, finds the dead times and a first linear model, and holds out a part. */
@@ -129,10 +147,7 @@ export function poseProblem(data: PlantData, settings: IdentificationSettings): 
   const given = givenDelays([...signals.inputs, ...signals.disturbances], settings);
   requireRoom(given, states);
 
-  const excerpt = excerptOf(
-    data.training.map((recording) => toSeries(recording, signals)),
-    sampleTime,
-  );
+  const excerpt = excerptFrom(data, signals);
   const withDelays = (delays: number[]): Series[] => {
     const aligned = alignedSeries(excerpt, { signals, sampleTime, delays });
     requireSamples(aligned, signals.outputs, Math.max(...delays));
@@ -142,11 +157,7 @@ export function poseProblem(data: PlantData, settings: IdentificationSettings): 
   const frame = { signals, sampleTime, delays: estimateDelays(excerpt, given) };
   requireRoom(frame.delays, states);
   const series = withDelays(frame.delays);
-  return {
-    settings,
-    frame,
-    ...holdOut(series),
-    estimate: estimateLinear(series),
-    guarantees: settings.free ? undefined : guaranteesFor(series, frame),
-  };
+  const estimate = estimateLinear(series);
+  const guarantees = settings.free ? undefined : guaranteesFor(series, frame);
+  return { settings, frame, ...holdOut(series), estimate, guarantees };
 }

@@ -1,22 +1,20 @@
+import type { Accuracy } from '../../../../shared/formats/identification.ts';
 import type { Training } from '../../../../shared/formats/model-training.ts';
 import type { ModelFile } from '../../../../shared/formats/model.ts';
-import { quoted, spokenDuration } from '../../../../shared/wording.ts';
-import { spectralRadius } from '../../linalg/matrix.ts';
-import { linearise, slopesAt } from '../../model/linearisation.ts';
-import { loadModel } from '../../model/model.ts';
-import { steadyStateAtInput } from '../../model/steady-state.ts';
-import { CENTRE, longestLength } from '../series.ts';
+import { quoted } from '../../../../shared/wording.ts';
+import { longestLength } from '../series.ts';
 import { type Candidate, errorsOn } from './candidate.ts';
-import { type Problem, SLOWEST_SHARE } from './problem.ts';
+import { lateGainShare } from './late-gain.ts';
+import type { Problem } from './problem.ts';
 
 /** Free-run fit in percent. At 50 %, a quarter of the output's variance is unexplained. */
 const LEAST_FIT = { good: 70, fair: 50 };
-/** In points of fit. */
-const OVERFIT_GAP = 20;
+/** The error on unseen data, as a multiple of that in training. */
+const OVERFIT = 1.8;
 /** Of the squared error. */
 const MOSTLY = 0.6;
-/** A time constant past this share of the longest that training allows was not seen to settle. */
-const SUSPECT_SLOWNESS = 0.5;
+/** Of the steady-state gain. */
+const MOST_LATE_GAIN = 0.4;
 
 const percent = (fit: number): string => `${Math.round(fit)} %`;
 
@@ -25,11 +23,11 @@ function verdictOn(fit: number): Training['verdict'] {
   return fit >= LEAST_FIT.fair ? 'fair' : 'poor';
 }
 
-function causeOfMisfit(problem: Problem, chosen: Candidate, output: number, fit: number): string {
+function causeOfMisfit(problem: Problem, chosen: Candidate, output: number, rmse: number): string {
   const seen = errorsOn(problem, 'fitting', chosen.fit)[output];
-  if (seen.fit - fit > OVERFIT_GAP) {
+  if (rmse > OVERFIT * seen.rmse * problem.frame.signals.outputs[output].span) {
     return (
-      `It fits the data that it was trained on to ${percent(seen.fit)}, so what it learnt does not ` +
+      `It fits the data that it was trained on to ${percent(seen.fit())}, so what it learnt does not ` +
       'carry over: the plant drifts, or the test is too short. Log a longer test with more steps, ' +
       'and add any measured disturbances.'
     );
@@ -49,27 +47,22 @@ function causeOfMisfit(problem: Problem, chosen: Candidate, output: number, fit:
   );
 }
 
-function fitWarnings(problem: Problem, chosen: Candidate, fits: number[]): string[] {
+function fitWarnings(problem: Problem, chosen: Candidate, unseen: Accuracy): string[] {
   return problem.frame.signals.outputs.flatMap(({ name }, i) => {
-    const verdict = verdictOn(fits[i]);
+    const verdict = verdictOn(unseen.fit[i]);
     if (verdict === 'good') return [];
     const judgement = verdict === 'poor' ? 'is not good enough to design on' : 'is only fair';
-    const figure = `its fit of ${quoted(name)} on unseen data is ${percent(fits[i])}`;
-    return `The model ${judgement}: ${figure}. ${causeOfMisfit(problem, chosen, i, fits[i])}`;
+    const figure = `its fit of ${quoted(name)} on unseen data is ${percent(unseen.fit[i])}`;
+    return `The model ${judgement}: ${figure}. ${causeOfMisfit(problem, chosen, i, unseen.rmse[i])}`;
   });
 }
 
-function slowModeWarning(problem: Problem, file: ModelFile): string[] {
-  const model = loadModel(file);
-  const middle = (count: number): number[] => new Array<number>(count).fill(CENTRE);
-  const rest = steadyStateAtInput(model, middle(model.m), middle(model.q));
-  if (problem.settings.free || !rest) return [];
-  const samples = -1 / Math.log(spectralRadius(linearise(model, slopesAt(model, rest.v)).A));
-  if (samples < SUSPECT_SLOWNESS * SLOWEST_SHARE * longestLength(problem.fitting)) return [];
+function lateGainWarning({ settings, fitting }: Problem, model: ModelFile): string[] {
+  if (settings.free || lateGainShare(model, longestLength(fitting)) < MOST_LATE_GAIN) return [];
   return [
-    `The model's slowest time constant, ${spokenDuration(samples * file.sampleTime)}, is too long ` +
-      'for this test to show, so its steady-state gain is uncertain. Hold some steps until the ' +
-      'plant settles; if it never does, as with a level, train freely.',
+    "Much of the model's response comes too slowly for this test to tell it from drift, so its " +
+      'steady-state gain is uncertain. Log a longer test, and hold some steps until the plant ' +
+      'settles; if it never does, as with a level, train freely.',
   ];
 }
 
@@ -93,14 +86,18 @@ export function judge(
   problem: Problem,
   chosen: Candidate,
   model: ModelFile,
-  testFit: readonly number[] = [],
+  test: Accuracy = chosen.heldOut,
 ): Pick<Training, 'verdict' | 'warnings'> {
-  const fits = chosen.heldOut.fit.map((fit, i) => Math.min(fit, testFit.at(i) ?? fit));
+  const worse = test.fit.map((fit, i) => (fit < chosen.heldOut.fit[i] ? test : chosen.heldOut));
+  const unseen = {
+    fit: worse.map(({ fit }, i) => fit[i]),
+    rmse: worse.map(({ rmse }, i) => rmse[i]),
+  };
   return {
-    verdict: verdictOn(Math.min(...fits)),
+    verdict: verdictOn(Math.min(...unseen.fit)),
     warnings: [
-      ...fitWarnings(problem, chosen, fits),
-      ...slowModeWarning(problem, model),
+      ...fitWarnings(problem, chosen, unseen),
+      ...lateGainWarning(problem, model),
       ...certificateWarning(problem, model),
     ],
   };

@@ -2,12 +2,13 @@ import { lengthOf, longestLength, type Series } from '../series.ts';
 import { lagChain, lagStates, memoryFor } from './lags.ts';
 import { regress } from './regression.ts';
 
-const env = (k: string, d: number) => Number(process.env[k] ?? d);
 const LONGEST_SOUGHT = 60;
 /** The scan gives up this share of a series, at most, to reach back. */
 const LONGEST_SHARE = 0.15;
-/** Of −2 log likelihood: what a dead time must gain over none, and what counts as a tie. */
-const EVIDENCE = { needed: env('EN', 15), tie: env('ET', 3) };
+/** In −2 log likelihood: how much better a dead time must be than none, and than a longer one. */
+const EVIDENCE = 10;
+/** In samples. */
+const WALL_WITHIN = 20;
 
 /** Scores dead times by how well each output is predicted from its own past and the delayed drivers. */
 class DelayScan {
@@ -19,11 +20,8 @@ class DelayScan {
     this.longest = Math.min(LONGEST_SOUGHT, Math.floor(LONGEST_SHARE * length));
     const skip = Math.max(this.longest, ...fixed.map((delay) => delay ?? 0));
     const memory = memoryFor(length);
-    // The drivers' chain has one pure delay only, so that it cannot stand in for a dead time.
-    const [ownChain, driverChain] = [
-      lagChain(env('OD', 3), env('OL', 3), memory),
-      lagChain(1, env('DL', 3), memory),
-    ];
+    // With one pure delay only, a chain cannot stand in for a dead time.
+    const [ownChain, driverChain] = [lagChain(1, 5, memory), lagChain(1, 4, memory)];
     this.#tables = all
       .filter((series) => lengthOf(series) > skip)
       .map(({ outputs, drivers }) => ({
@@ -51,24 +49,15 @@ class DelayScan {
     return misfits.reduce((sum, misfit) => sum + misfit, 0);
   }
 
-  /** Too short a dead time fits almost as well as the true one, so a tie goes to the longer. */
+  /** A true dead time is a dip with a wall after it; drift makes slopes that run on for ever. */
   bestFor(driver: number, delays: readonly number[]): number {
     const misfits = Array.from({ length: this.longest + 1 }, (_, delay) =>
       this.misfit(delays.with(driver, delay)),
     );
     const least = Math.min(...misfits);
-    if (process.env.TR)
-      console.log(
-        driver,
-        misfits
-          .slice(0, 36)
-          .map((x) => Math.round(x - least))
-          .join(' '),
-      );
-    if (misfits[0] - least < EVIDENCE.needed) return 0;
-    let best = misfits.indexOf(least);
-    while (misfits[best + 1] - least < EVIDENCE.tie) best++;
-    return best;
+    const best = misfits.indexOf(least);
+    const wall = Math.max(...misfits.slice(best, best + WALL_WITHIN + 1));
+    return Math.min(misfits[0], wall) - least > EVIDENCE ? best : 0;
   }
 }
 

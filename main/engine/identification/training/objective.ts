@@ -2,7 +2,7 @@ import { dot } from '../../linalg/flat.ts';
 import { countMeasured, type Series } from '../series.ts';
 import type { Fit } from '../weights.ts';
 import type { Barrier } from './barrier.ts';
-import { squaredError } from './free-run.ts';
+import { squaredError, trajectoriesOf } from './free-run.ts';
 import { NormalEquations } from './normal-equations.ts';
 import { addFreeRunError } from './sensitivities.ts';
 
@@ -29,6 +29,26 @@ export class Objective {
 
   meanSquaredError(fit: Fit): number {
     return squaredError(fit, this.#series) / this.count;
+  }
+
+  /** Over how many samples an error persists; so many of them tell no more than one independent one. */
+  errorMemory(fit: Fit): number {
+    const runs = trajectoriesOf(fit, this.#series);
+    const errors = this.#series.flatMap(({ outputs }, r) =>
+      outputs.map((values, i) =>
+        values.map((value, k) => value - runs[r].outputs[i][k]).filter(Number.isFinite),
+      ),
+    );
+    // The method of batch means: var(sum of a batch) = batch · memory · var(error)
+    let [ofBatches, ofErrors] = [0, 0];
+    for (const values of errors) {
+      const batch = Math.ceil(Math.sqrt(values.length));
+      ofErrors += dot(values, values);
+      for (let k = 0; k < values.length; k += batch) {
+        ofBatches += values.subarray(k, k + batch).reduce((sum, error) => sum + error) ** 2;
+      }
+    }
+    return ofBatches > ofErrors ? ofBatches / ofErrors : 1;
   }
 
   valueAt(fit: Fit): number {

@@ -5,9 +5,14 @@ import {
   type IdentificationSettings,
   TRAINING_LIMITS,
 } from '../../../../shared/formats/identification.ts';
-import type { ModelFile } from '../../../../shared/formats/model.ts';
+import type { SearchRecord } from '../../../../shared/formats/model-review.ts';
 import { toJsonText } from '../../../../shared/formats/parse.ts';
-import { describeDelays, describeSize, formatFits } from '../../../../shared/model-wording.ts';
+import {
+  describeDelays,
+  describeSize,
+  formatFits,
+  VERDICTS,
+} from '../../../../shared/model-wording.ts';
 import type { Tag } from '../../../../shared/units.ts';
 import { type Identification, identifyModel } from '../../../services/identification.ts';
 import { loadPlantData } from '../../../services/logs.ts';
@@ -43,7 +48,7 @@ function delaysByName(drivers: Tag[], delays: Delays = [undefined]): Record<stri
   );
 }
 
-function candidateTable({ candidates, chosen }: Identification): string {
+function candidateTable({ candidates, chosen }: SearchRecord): string {
   return formatTable([
     ['Candidate', 'States', 'Neurons', 'Held-out fit', 'Certified'],
     ...candidates.map(({ number, states, neurons, fit, certified }) => [
@@ -56,18 +61,17 @@ function candidateTable({ candidates, chosen }: Identification): string {
   ]);
 }
 
-function summary(model: ModelFile): string {
-  const { training, certificate } = model;
-  const lines = [`Model: ${describeSize(model)}.`, `Dead time: ${describeDelays(model)}.`];
-  const beside = (fit: number[], linear: number[]): string =>
-    `${formatFits(fit)} (linear model: ${formatFits(linear)})`;
-  if (training) {
-    const { heldOutFit, linearHeldOutFit, test, verdict } = training;
-    lines.push(`Free-run fit on held-out data: ${beside(heldOutFit, linearHeldOutFit)}.`);
-    if (test) lines.push(`Free-run fit on the test data: ${beside(test.fit, test.linearFit)}.`);
-    lines.push(`Verdict: ${verdict}, ${certificate ? 'with' : 'without'} a checked certificate.`);
-  }
-  return lines.join('\n');
+function summary({ model }: Identification): string {
+  const { heldOutFit, linearHeldOutFit, test, verdict } = model.training;
+  const fitOn = (data: string, fit: number[], linear: number[]): string =>
+    `Free-run fit on ${data}: ${formatFits(fit)} (linear model: ${formatFits(linear)}).`;
+  return [
+    `Model: ${describeSize(model)}.`,
+    `Dead time: ${describeDelays(model)}.`,
+    fitOn('held-out data', heldOutFit, linearHeldOutFit),
+    ...(test ? [fitOn('the test data', test.fit, test.linearFit)] : []),
+    `${VERDICTS[verdict]}, and it has ${model.certificate ? 'a checked' : 'no'} certificate.`,
+  ].join('\n');
 }
 
 async function identify(logs: string[], flags: Flags): Promise<void> {
@@ -85,8 +89,8 @@ async function identify(logs: string[], flags: Flags): Promise<void> {
   });
   await emit(toJsonText(result.model), out);
   const print = out === undefined ? console.error : console.log;
-  print(`${candidateTable(result)}\n\n${summary(result.model)}`);
-  result.model.training?.warnings.forEach(warn);
+  print(`${candidateTable(result.search)}\n\n${summary(result)}`);
+  result.model.training.warnings.forEach(warn);
 }
 
 export function register(program: Command): void {

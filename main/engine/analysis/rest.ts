@@ -1,0 +1,46 @@
+import { dataRangeOf, driversOf, type Signal } from '../../../shared/formats/model.ts';
+import { beside, type Matrix, spectralRadius } from '../linalg/matrix.ts';
+import { type Linearisation, linearise, slopesAt, steadyGain } from '../model/linearisation.ts';
+import type { Model } from '../model/model.ts';
+import { type SteadyState, steadyStateAtInput } from '../model/steady-state.ts';
+
+/** The inputs' low, middle and high settings, as shares of their range. */
+export const LEVELS = [0.15, 0.5, 0.85];
+export const MIDDLE = 0.5;
+
+/** A point of rest and the model near it, normalised. */
+export interface Rest extends SteadyState {
+  /** Its input matrix has the measured disturbances beside the inputs. */
+  linear: Linearisation;
+  /** Outputs × drivers. */
+  gain: Matrix;
+}
+
+/** The normalised value at a share of a signal's range. */
+export function valueAt(signal: Signal, share: number): number {
+  const { min, max } = dataRangeOf(signal);
+  return (min + share * (max - min) - signal.offset) / signal.span;
+}
+
+/** Every input at one level, and the measured disturbances at mid-range. */
+export function settingAt(model: Model, level: number): number[] {
+  return driversOf(model).map((signal, j) => valueAt(signal, j < model.m ? level : MIDDLE));
+}
+
+export function steadyStateAt(model: Model, setting: readonly number[]): SteadyState | undefined {
+  return steadyStateAtInput(model, setting.slice(0, model.m), setting.slice(model.m));
+}
+
+/** Nothing comes back for a model that integrates. */
+export function restAt(model: Model, level: number): Rest | undefined {
+  const state = steadyStateAt(model, settingAt(model, level));
+  if (!state) return undefined;
+  const { m, q, B, Bd, Bt, Btd } = model;
+  const driven = { ...model, m: m + q, B: beside(B, Bd), Bt: beside(Bt, Btd) };
+  const linear = linearise(driven, slopesAt(model, state.v));
+  const gain = steadyGain(linear);
+  return gain && { ...state, linear, gain };
+}
+
+export const isStable = (rest: Rest | undefined): boolean =>
+  rest !== undefined && spectralRadius(rest.linear.A) < 1;

@@ -1,0 +1,35 @@
+import {
+  type CandidateSummary,
+  type IdentificationRequest,
+  identificationSettingsSchema,
+} from '../../shared/formats/identification.ts';
+import { parseFormat } from '../../shared/formats/parse.ts';
+import { describeSize, formatFits, levelOfModel } from '../../shared/model-wording.ts';
+import type { Item } from '../../shared/project/item.ts';
+import type { Project } from '../project/project.ts';
+import type { JobContext } from './context.ts';
+import { loadStoredData } from './data-sets.ts';
+import { identifyModel } from './identification.ts';
+
+/** Identifies a model from a stored data set, and saves it with the record of its search. */
+export async function trainModel(
+  project: Project,
+  { data: dataId, settings: request = {} }: { data: number; settings?: IdentificationRequest },
+  context: JobContext,
+  onCandidate?: (candidate: CandidateSummary) => void,
+): Promise<Item> {
+  const settings = parseFormat(identificationSettingsSchema, request, 'A training setting');
+  const { data } = await loadStoredData(project, dataId, { ...context, report: undefined });
+  const content = await identifyModel(data, settings, context, onCandidate);
+  const { model } = content;
+  return project.save({
+    kind: 'model',
+    name: `Model of ${model.outputs.map(({ name }) => name).join(', ')}`,
+    content,
+    parents: [dataId],
+    settings,
+    seed: settings.seed,
+    summary: `Fit ${formatFits(model.training.heldOutFit)}; ${describeSize(model)}`,
+    level: levelOfModel(model.training),
+  });
+}

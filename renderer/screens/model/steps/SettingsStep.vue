@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import {
+  type IdentificationSettings,
+  TRAINING_LIMITS,
+} from '../../../../shared/formats/identification.ts';
+import NumberField from '../../../components/NumberField.vue';
+import PanelCard from '../../../components/PanelCard.vue';
+import QueryView from '../../../components/QueryView.vue';
+import SelectField from '../../../components/SelectField.vue';
+import { useQuery } from '../../../composables/use-query.ts';
+import DeadTimeFields from './DeadTimeFields.vue';
+
+const props = defineProps<{ data: number }>();
+const settings = defineModel<IdentificationSettings>({ required: true });
+
+const survey = useQuery('models.survey', () => ({ data: props.data }));
+
+const PLANTS = [
+  { value: 'settles', label: 'It settles after a step' },
+  { value: 'free', label: 'It integrates, is unstable, or its gain reverses' },
+];
+const EFFORTS = [
+  { value: 'quick', label: 'Quick: a first look' },
+  { value: 'standard', label: 'Standard' },
+  { value: 'thorough', label: 'Thorough: more sizes and starts' },
+] as const;
+
+const plant = computed({
+  get: () => (settings.value.free ? 'free' : 'settles'),
+  set: (kind) => (settings.value.free = kind === 'free'),
+});
+</script>
+
+<template>
+  <div class="columns">
+    <PanelCard
+      title="Search"
+      hint="Velform trains several models and keeps the one that best predicts data it has not seen."
+    >
+      <SelectField
+        v-model="plant"
+        label="How the plant behaves"
+        :options="PLANTS"
+        :hint="
+          settings.free
+            ? 'Training is free, so the design has to find a certificate, and may not.'
+            : 'Training keeps the model where a certified controller exists.'
+        "
+      />
+      <SelectField v-model="settings.effort" label="Effort" :options="EFFORTS" />
+      <div class="columns sizes">
+        <NumberField
+          v-model="settings.states"
+          label="States"
+          placeholder="search"
+          hint="Besides dead time"
+          integer
+          optional
+          :min="1"
+          :max="TRAINING_LIMITS.states"
+        />
+        <NumberField
+          v-model="settings.neurons"
+          label="Neurons"
+          placeholder="search"
+          hint="0 is a linear model"
+          integer
+          optional
+          :min="0"
+          :max="TRAINING_LIMITS.neurons"
+        />
+        <NumberField
+          v-model="settings.seed"
+          label="Seed"
+          hint="The same seed repeats it"
+          integer
+          :min="0"
+          :max="TRAINING_LIMITS.seed"
+        />
+      </div>
+    </PanelCard>
+    <PanelCard
+      title="Dead time"
+      hint="How long each signal takes to start acting. Leave a field empty to use the estimate."
+    >
+      <QueryView v-slot="result" :query="survey" waiting="Estimating dead times">
+        <DeadTimeFields v-model="settings.delays" :survey="result.data" />
+      </QueryView>
+    </PanelCard>
+  </div>
+</template>
+
+<style scoped>
+.sizes {
+  --column: 120px;
+}
+</style>

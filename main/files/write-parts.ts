@@ -3,7 +3,7 @@ import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { fileError } from './files.ts';
 
 /** Like `writeWhole`, for content that is too large to hold at once. */
-export async function writeParts(path: string, parts: Iterable<string>): Promise<void> {
+export async function writeParts(path: string, parts: Iterable<string | Buffer>): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   const isDevice = existing !== undefined && !existing.isFile();
   const target = await realpath(path).catch(() => path);

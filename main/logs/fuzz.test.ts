@@ -129,6 +129,7 @@ test('reads back exactly the numbers that it wrote', PATIENCE, async () => {
     async (y) => {
       const time = Float64Array.from(y.keys());
       const csv = [...cleanCsv({ time, tags: [{ name: '=y', unit: '', values: y }] })].join('');
+      expect(csv.split('\n').slice(1, -1)).toEqual(y.map((number, k) => `${k},${number}`));
       expect(await columnsOf(csv, { missing: 'none' })).toEqual({ time: [...time], '=y': y });
     },
   );

@@ -1,4 +1,4 @@
-import type { LogFormat, Separator } from '../../shared/formats/log.ts';
+import type { DecimalMark, LogFormat, Separator } from '../../shared/formats/log.ts';
 
 /** Text is trimmed, and an empty cell is ''. */
 export type Cell = string | number;
@@ -13,11 +13,14 @@ export interface Row {
   isUnfinished?: boolean;
 }
 
+/** Each numeric column's decimal mark. Once they are known, plain numbers may come ready parsed. */
+export type Decimals = readonly (DecimalMark | undefined)[];
+
 /** What every kind of file is turned into: cells, of which nothing is understood yet. */
 export interface Grid {
   format: LogFormat;
   /** The rows that are not blank. Each call starts again from the top. */
-  rows(): Iterable<Row>;
+  rows(decimals?: Decimals): Iterable<Row>;
   /** About how many lines there are, for progress. */
   lineCount: number;
   separator?: Separator;

@@ -65,7 +65,11 @@ export async function inspectFile(
   options?: ReaderOptions,
   report?: ReportProgress,
 ): Promise<Inspection> {
-  return inspectLog(await readBytes(path, LOG_LIMITS.fileBytes), basename(path), options, report);
+  const bytes = await readBytes(path, LOG_LIMITS.fileBytes);
+  const inspection = await inspectLog(bytes, basename(path), options, report);
+  // A thread that falls idle collects no garbage, and would keep a large file in memory.
+  if (bytes.length > Buffer.poolSize) (bytes.buffer as ArrayBuffer).transfer(0);
+  return inspection;
 }
 
 export function requireLog({ log, problem, reading }: Inspection, path: string): ImportedLog {

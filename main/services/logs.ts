@@ -63,7 +63,7 @@ export async function convertLog(
   path: string,
   reader: ReaderOptions,
   report?: ReportProgress,
-): Promise<{ csv: Iterable<string>; reading: string; warnings: string[] }> {
+): Promise<{ csv: Iterable<Buffer>; reading: string; warnings: string[] }> {
   const { readLog } = await import('../logs/read-log.ts');
   const imported = await readLog(path, reader, report);
   return {

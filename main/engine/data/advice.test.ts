@@ -18,7 +18,9 @@ const y = lagOf(
 
 test('passes a good test, and states its range', () => {
   expect(warned({ u1, u2, y })).toEqual([]);
-  expect(adviceOn({ u1: u1.map(Math.round), y }).at(-1).text).toMatch(/^u1 from 0 to 10; y from /);
+  expect(adviceOn({ u1: u1.map(Math.round).with(0, 0), y }).at(-1).text).toMatch(
+    /^u1 from 0 to 10; y from /,
+  );
 });
 
 test('warns of a single step', () => {

@@ -12,15 +12,25 @@ const SHORTEST_FREEZE = 20;
 /** A freeze lasts this many times longer than the signal's ordinary rests. */
 const FREEZE_RATIO = 5;
 const CONTEXT = 12;
+/** A coarse sensor flickers by up to this many of its finest steps. */
+const FLICKER = 2.5;
 
 const workingRange = (values: Float64Array): number =>
   quantile(values, 0.98) - quantile(values, 0.02);
+
+/** The finest step that the sensor shows. */
+const resolutionOf = (steps: Float64Array): number =>
+  quantile(steps.filter((step) => step !== 0).map(Math.abs), 0.01);
 
 /** An abrupt jump and an equal one back. A step stays, and a real peak builds up or dies away. */
 function findSpikes(values: Float64Array): Span[] {
   const steps = differences(values);
   const sizes = steps.map(Math.abs);
-  const least = Math.max(SPIKE.steps * quantile(sizes, 0.75), SPIKE.share * workingRange(values));
+  const least = Math.max(
+    SPIKE.steps * quantile(sizes, 0.75),
+    SPIKE.share * workingRange(values),
+    FLICKER * resolutionOf(steps),
+  );
   const spikes: Span[] = [];
   for (let i = 0; i < steps.length && least > 0; i++) {
     if (sizes[i] <= least) continue;
@@ -38,7 +48,7 @@ function findSpikes(values: Float64Array): Span[] {
 /** Whether some steps are a live sensor's noise: restless, both ways, and well above its resolution. */
 function isNoisy(steps: Float64Array, resolution: number): boolean {
   const moves = (sign: number): number =>
-    countWhere(steps, (step) => sign * step > 2.5 * resolution);
+    countWhere(steps, (step) => sign * step > FLICKER * resolution);
   return Math.min(moves(1), moves(-1)) >= CONTEXT / 6 && moves(1) + moves(-1) >= CONTEXT / 2;
 }
 
@@ -49,9 +59,9 @@ function isNoisy(steps: Float64Array, resolution: number): boolean {
 function findFreezes(values: Float64Array): Span[] {
   const steps = differences(values);
   const rests = runsWhere(steps.length, (i) => steps[i] === 0);
-  const moves = steps.filter((step) => step !== 0).map(Math.abs);
-  const resolution = quantile(moves, 0.01);
-  const lengths = new Float64Array(moves.length + 1);
+  const resolution = resolutionOf(steps);
+  // A move that follows a move ends a rest of no length.
+  const lengths = new Float64Array(countWhere(steps, (step) => step !== 0) + 1);
   lengths.set(rests.map(([first, last]) => last - first));
   const shortest = Math.max(SHORTEST_FREEZE, FREEZE_RATIO * quantile(lengths.sort(), 0.9));
   const { min, max } = extent(values);

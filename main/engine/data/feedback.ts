@@ -1,6 +1,6 @@
 import type { Recording } from './plant-data.ts';
 import { completeSamples, unexplainedShare } from './regression.ts';
-import { countWhere, differences } from './statistics.ts';
+import { countWhere, differences, quantile } from './statistics.ts';
 
 const INPUT_LAGS = 8;
 const OUTPUT_LAGS = 4;
@@ -9,6 +9,13 @@ const SAMPLES_PER_WEIGHT = 8;
 /** An input that its own past predicts this closely is a smooth or periodic test signal. */
 const PREDICTABLE = 1e-6;
 const SMOOTH = 0.5;
+
+/** A step of the set point kicks the input for two samples, which no output can foretell. */
+function withoutKicks(input: Float64Array): Float64Array {
+  const sizes = differences(input).map(Math.abs);
+  const usual = quantile(sizes, 0.95);
+  return input.map((value, k) => (sizes[k - 1] > usual || sizes[k - 2] > usual ? NaN : value));
+}
 
 /**
  * Granger's test: the share of an input's surprises that the outputs foretell. In an open-loop test
@@ -23,8 +30,10 @@ export function feedbackShare({ inputs, disturbances, outputs }: Recording, inpu
   const ownPast = [...inputs, ...disturbances].flatMap((u) => lags(u, 1, INPUT_LAGS));
   const outputPast = outputs.flatMap((y) => lags(y, 1, OUTPUT_LAGS));
   const outputNow = outputs.flatMap((y) => lags(y, 0, 0));
+  const [moves] = lags(inputs[input], 0, 0);
+  const isRestless = countWhere(differences(moves), (step) => step !== 0) > moves.length / 2;
   const [now, ...regressors] = completeSamples([
-    ...lags(inputs[input], 0, 0),
+    isRestless ? withoutKicks(moves) : moves,
     ...ownPast,
     ...outputPast,
     ...outputNow,
@@ -34,7 +43,7 @@ export function feedbackShare({ inputs, disturbances, outputs }: Recording, inpu
   if (alone < PREDICTABLE) return 0;
   // A controller answers the same sample's output, with small moves all the time. Beside a step
   // or a random input, that output is instead a fast plant's answer to the move.
-  const isRestless = countWhere(differences(now), (step) => step !== 0) > now.length / 2;
+
   const used = isRestless && alone < SMOOTH ? regressors : regressors.slice(0, -outputNow.length);
   const byChance = (used.length - ownPast.length) / (now.length - ownPast.length);
   return Math.max(0, 1 - unexplainedShare(now, used) / alone - byChance);

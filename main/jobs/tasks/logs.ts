@@ -25,11 +25,21 @@ function reviewOf({ data, hasTime, warnings, faults }: Prepared): DataReview {
   };
 }
 
-export function inspect(
+/** Moves values into shared memory, which reaches the caller's thread without being copied twice. */
+function shared(values: Float64Array): Float64Array {
+  const moved = new Float64Array(new SharedArrayBuffer(values.byteLength));
+  moved.set(values);
+  (values.buffer as ArrayBuffer).transfer(0);
+  return moved;
+}
+
+export async function inspect(
   { path, reader }: { path: string; reader: ReaderOptions },
   report: ReportProgress,
 ): Promise<Inspection> {
-  return inspectFile(path, reader, report);
+  const inspection = await inspectFile(path, reader, report);
+  for (const tag of inspection.log?.tags ?? []) tag.values = shared(tag.values);
+  return inspection;
 }
 
 export async function prepareFiles(

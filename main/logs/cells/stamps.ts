@@ -36,17 +36,19 @@ function dateIn(text: string): WrittenDate {
 }
 
 function secondsOf(match: (string | undefined)[]): number {
-  const [, first, second, third, fraction, half, zone = '', sign, zoneHours = 0, zoneMinutes = 0] =
-    match;
+  const { 4: fraction, 5: half, 6: zone, 7: sign } = match;
+  const first = Number(match[1]);
+  const second = Number(match[2]);
+  const third = Number(match[3] ?? 0);
   const part = fraction ? Number(`0.${fraction}`) : 0;
-  if (Number(second) > 59 || Number(third) > 60 || (half && Number(first) > 12)) return NaN;
+  if (second > 59 || third > 60 || (half && first > 12)) return NaN;
   // Spreadsheets shorten a stamp to minutes, seconds and tenths.
-  if (fraction && !third) return Number(first) * 60 + Number(second) + part;
-  const hours = half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first);
+  if (fraction && !match[3]) return first * 60 + second + part;
+  const hours = half ? (first % 12) + (/p/i.test(half) ? 12 : 0) : first;
   const offset = sign
-    ? (sign === '-' ? -1 : 1) * (Number(zoneHours) * 3600 + Number(zoneMinutes) * 60)
-    : Number(SUMMER_TIME.test(zone)) * 3600;
-  return hours * 3600 + Number(second) * 60 + Number(third ?? 0) + part - offset;
+    ? (sign === '-' ? -1 : 1) * (Number(match[8]) * 3600 + Number(match[9] ?? 0) * 60)
+    : Number(zone !== undefined && SUMMER_TIME.test(zone)) * 3600;
+  return hours * 3600 + second * 60 + third + part - offset;
 }
 
 export function parseStamp(cell: string): Stamp | undefined {
@@ -59,9 +61,9 @@ export function parseStamp(cell: string): Stamp | undefined {
     return Number.isNaN(date) ? undefined : { date, clock: NaN, hasZone: false };
   }
   const rest = match.input.slice(0, match.index) + match.input.slice(match.index + match[0].length);
-  const days = rest === '' ? '0' : ELAPSED_DAYS.exec(rest)?.[1];
-  const date = days ? NaN : dateIn(rest);
-  const clock = secondsOf(match) + 86_400 * Number(days ?? 0);
-  if (Number.isNaN(clock) || (!days && Number.isNaN(date))) return undefined;
+  const date = rest === '' ? NaN : dateIn(rest);
+  const days = rest !== '' && Number.isNaN(date) ? Number(ELAPSED_DAYS.exec(rest)?.[1]) : 0;
+  const clock = secondsOf(match) + 86_400 * days;
+  if (Number.isNaN(clock)) return undefined;
   return { date, clock, hasZone: Boolean(match[6] || match[7]) };
 }

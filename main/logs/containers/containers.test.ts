@@ -63,7 +63,7 @@ describe('a workbook', () => {
   });
 
   test('is refused unopened if it would unpack past the limit', async () => {
-    const book = Buffer.from(workbook({ Data: table(1) }));
+    const book = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(9) }, { level: 0 }));
     book.writeUInt32LE(2 ** 30, book.indexOf('PK\x01\x02') + 24);
     await expect(read(book)).rejects.toThrow(/Unpacked.*limit/);
   });

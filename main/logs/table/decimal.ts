@@ -6,6 +6,8 @@ import { type Grid, SAMPLE_ROWS } from '../grid.ts';
 import type { Notes } from '../notes.ts';
 import type { Body } from './body.ts';
 
+const MOST_CELLS = 200_000;
+
 /** A cell such as 1,234 or 1.234, which is a number with either mark. */
 interface Doubt {
   line: number;
@@ -18,13 +20,17 @@ interface Evidence {
   doubt?: Doubt;
 }
 
-/** Reads on past the first rows only for as long as nothing has settled the matter. */
+/** Reads on for a while past the first rows, if those have not settled the matter. */
 function gatherEvidence(grid: Grid, { rows, kinds }: Body): Evidence {
   const evidence: Evidence = { votes: kinds.map(() => 0) };
   let [seen, isSettled] = [0, false];
   for (const { line, cells } of grid.rows()) {
     if (line < rows[0].line) continue;
-    if (++seen > SAMPLE_ROWS && isSettled) break;
+    if (
+      ++seen > SAMPLE_ROWS &&
+      (isSettled || grid.separator === 'comma' || seen * kinds.length > MOST_CELLS)
+    )
+      break;
     for (let j = 0; j < Math.min(cells.length, kinds.length); j++) {
       const text = cells[j];
       if (typeof text === 'number' || kinds[j] === 'stamp' || !/[.,]/.test(text)) continue;

@@ -1,7 +1,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { isData, kindOf } from '../cells/kinds.ts';
 import { meansMissing } from '../cells/words.ts';
-import { type Grid, type Row, SAMPLE_ROWS } from '../grid.ts';
+import { type Cell, type Grid, type Row, SAMPLE_ROWS } from '../grid.ts';
 import { LineTally, type Notes } from '../notes.ts';
 import type { Body } from './body.ts';
 
@@ -63,7 +63,7 @@ export class RowSorter {
       isData(kindOf(row.cells[0]))
     ) {
       this.#tallies.cut.add(row.line);
-    } else if (isData(kindOf(key)) || ((key === '' || meansMissing(key)) && !isShort)) {
+    } else if (this.#isKey(key) || ((key === '' || meansMissing(key)) && !isShort)) {
       this.#settle();
       this.#take(row);
     } else if (this.#doubtful.push(row) > SAMPLE_ROWS) this.#settle();
@@ -72,6 +72,12 @@ export class RowSorter {
   finish(rows: number, notes: Notes): void {
     for (const { line } of this.#doubtful) this.#tallies.other.add(line);
     reportOddRows(this.#tallies, rows, notes);
+  }
+
+  /** A stamp in the usual form is let through unread; if it is wrong, that shows with the times. */
+  #isKey(cell: Cell): boolean {
+    const isStamped = this.#body.kinds[this.#body.key] === 'stamp';
+    return (isStamped && /^\d+[-/.:]\d/.test(String(cell))) || isData(kindOf(cell));
   }
 
   #settle(): void {

@@ -61,7 +61,8 @@ export function readTable(grid: Grid, notes: Notes, report: ReportProgress): Tab
       message: `Read ${counted(lines.length, 'row')}`,
     });
   });
-  for (const row of grid.rows()) if (row.line >= firstLine) sorter.add(row);
+  const decimals = headers.map((_, j) => (body.kinds[j] === 'number' ? decimalOf(j) : undefined));
+  for (const row of grid.rows(decimals)) if (row.line >= firstLine) sorter.add(row);
   sorter.finish(lines.length, notes);
   return { columns: collectors.map((collector) => collector.finish()), lines: lines.finish() };
 }

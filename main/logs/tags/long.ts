@@ -37,6 +37,7 @@ const named =
 /** Whether a column of words names tags, rather than a mode or a batch that changes now and then. */
 function takesTurns({ labels, texts }: ValueColumn, time: Float64Array, isAlone: boolean): boolean {
   if (!labels || texts.length < 3 || texts.length - 1 > labels.length / 2) return false;
+  if (labels.filter(Boolean).length < 0.8 * labels.length) return false;
   let [turns, shared, travel] = [0, 0, 0];
   for (let i = 1; i < labels.length; i++) {
     travel += Math.abs(time[i] - time[i - 1]) || 0;

@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
 import type { Separator } from '../../../shared/formats/log.ts';
 import { meansMissing } from '../cells/words.ts';
-import { isBlank, type Row } from '../grid.ts';
+import { type Cell, type Decimals, isBlank, type Row } from '../grid.ts';
 import type { Line } from './lines.ts';
+import { LineScanner } from './scan.ts';
 
 export const CHARACTERS: Record<Separator, string> = {
   comma: ',',
@@ -16,7 +17,7 @@ export const CHARACTERS: Record<Separator, string> = {
 const LONGEST_RECORD = 10;
 
 /** Nothing if the line's quotes do not pair up. */
-type Splitter = (text: string) => string[] | undefined;
+type Splitter = (text: string) => Cell[] | undefined;
 
 const trimmed = (cells: string[]): string[] => cells.map((cell) => cell.trim());
 
@@ -39,14 +40,16 @@ function splitAtSpaces(text: string): string[] {
   return cells;
 }
 
-function splitterFor(separator: Separator): Splitter {
+function splitterFor(separator: Separator, decimals: Decimals): Splitter {
   if (separator === 'space') return splitAtSpaces;
   const delimiter = CHARACTERS[separator];
+  const scanner = new LineScanner(delimiter, decimals);
   const parser = new Papa.Parser({ delimiter, newline: '\r' });
   // Spaces before an opening quote would hide it, and so would a spreadsheet's ="…".
   const beforeQuote = new RegExp(`(^|[${delimiter}])(?: +|=)"(?=[^"${delimiter}])`, 'g');
   return (text) => {
-    if (!text.includes('"')) return trimmed(text.split(delimiter));
+    const cells = scanner.scan(text);
+    if (cells) return cells;
     const tight = text.trimEnd().replace(beforeQuote, '$1"');
     const { data, errors } = parser.parse(tight, 0, false) as Papa.ParseResult<string[]>;
     return errors.length === 0 ? trimmed(data[0]) : undefined;
@@ -54,8 +57,12 @@ function splitterFor(separator: Separator): Splitter {
 }
 
 /** Splits lines into cells, and joins those that a quoted cell runs over. */
-export function* splitLines(lines: Iterable<Line>, separator: Separator): Generator<Row> {
-  const split = splitterFor(separator);
+export function* splitLines(
+  lines: Iterable<Line>,
+  separator: Separator,
+  decimals: Decimals = [],
+): Generator<Row> {
+  const split = splitterFor(separator, decimals);
   const waiting: Line[] = [];
   function* release(atEnd: boolean): Generator<Row> {
     while (waiting.length > 0) {

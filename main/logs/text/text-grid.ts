@@ -53,6 +53,6 @@ export function textGrid(file: TextFile, notes: Notes): Grid {
     format: 'text',
     separator,
     lineCount: file.count,
-    rows: () => splitLines(file.lines(), separator),
+    rows: (decimals) => splitLines(file.lines(), separator, decimals),
   };
 }

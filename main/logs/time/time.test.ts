@@ -156,7 +156,9 @@ describe('the time column', () => {
 
   test('can be chosen, given a unit, or turned off', async () => {
     const lines = ['a,time,y', '0,5,1', '2,6,2'];
-    expect((await columnsOf(lines, { time: 'A', timeUnit: 'min' })).time).toEqual([0, 120]);
+    expect((await read(lines, { time: 'A', timeUnit: 'min' })).log.time).toEqual(
+      Float64Array.of(0, 120),
+    );
     expect((await read(lines, { time: 'none' })).log.tags).toHaveLength(3);
     await expect(read(lines, { time: 'clock' })).rejects.toThrow(/no usable column "clock"/);
   });

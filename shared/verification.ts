@@ -1,3 +1,5 @@
+import { formatNumber } from './units.ts';
+
 /** One condition of a certificate, rechecked from the stored numbers. */
 export interface Check {
   /** Such as "Controller", "Region 3" or "Observer". */
@@ -32,3 +34,8 @@ export function describeFailures({ checks }: Verification): string {
 export const CERTIFICATE_SCOPE =
   'A certificate speaks of the model. On the real plant the guarantee is: if the loop settles ' +
   'with no limit active, the error is zero.';
+
+/** The values of one figure of a design's trace, in which `null` is unbounded. */
+export function formatFigure(values: readonly (number | null)[]): string {
+  return values.map((value) => (value === null ? 'unbounded' : formatNumber(value, 3))).join(', ');
+}

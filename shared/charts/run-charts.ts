@@ -144,3 +144,36 @@ export function certificateChart(runs: readonly TitledRun[]): Chart | undefined 
     ],
   };
 }
+
+/** A trend chart with the plan that the run's NMPC held at one sample. */
+export function withPrediction(chart: Chart, run: Run, sample: number, seconds: number): Chart {
+  const { horizon = 0, plannedU = [], plannedY = [] } = run.details ?? {};
+  if (horizon === 0) return chart;
+  const x = Array.from(
+    { length: horizon + 1 },
+    (_, j) => ((sample + j) * run.sampleTime) / seconds,
+  );
+  const planOf = (plans: Float32Array): number[] => [
+    ...plans.subarray(sample * horizon, (sample + 1) * horizon),
+  ];
+  const mark = { name: 'Prediction', colour: 'ink', dash: 'dotted', width: 2.5, x } as const;
+  const predictions = [
+    ...plannedY.map((plans, i): Series => ({
+      kind: 'line',
+      ...mark,
+      y: [run.measured[i][sample], ...planOf(plans)],
+    })),
+    ...plannedU
+      .map(planOf)
+      .map((plan): Series => ({ kind: 'step', ...mark, y: [...plan, plan[horizon - 1]] })),
+  ];
+  return {
+    ...chart,
+    // The axis must not follow the plan past the run's end.
+    x: { ...chart.x, max: (run.time.length * run.sampleTime) / seconds },
+    panels: chart.panels.map((panel, i) => ({
+      ...panel,
+      series: [...panel.series, ...predictions.slice(i, i + 1)],
+    })),
+  };
+}

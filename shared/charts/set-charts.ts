@@ -9,7 +9,8 @@ import type {
   SetpointMap,
   SetsView,
 } from '../formats/sets.ts';
-import type { Chart, Colour, LimitLine, Series } from './chart.ts';
+import type { Tag } from '../units.ts';
+import type { Axis, Chart, Colour, LimitLine, Series } from './chart.ts';
 
 /** Past this many, regions keep their colours but leave the legend. */
 const MOST_NAMED_REGIONS = 6;
@@ -126,7 +127,11 @@ function regionMarks(regionOfPoint: number[]): { region: number; name: string; c
   return regions.map((region, colour) => ({ region, name: nameOf(region), colour }));
 }
 
-export function radiusAxis({ output }: LevelProfile): Chart['x'] {
+export function setpointAxis({ name, unit }: Tag): Axis {
+  return { name: `Set point of ${name}`, unit };
+}
+
+export function radiusAxis({ output }: LevelProfile): Axis {
   return { name: 'Largest error in the set', unit: output.unit || output.name, min: 0 };
 }
 
@@ -145,7 +150,7 @@ export function profileChart(profile: LevelProfile, cursor?: number): Chart {
     }));
   return {
     title: 'Certified set points',
-    x: { name: `Set point of ${output.name}`, unit: output.unit },
+    x: setpointAxis(output),
     cursor,
     panels: [
       { y: radiusAxis(profile), series: lines(profile.radius), weight: 1.3 },
@@ -164,7 +169,7 @@ export function gridChart({
     x: x.filter((_, k) => regionOfPoint[k] === region),
     y: y.filter((_, k) => regionOfPoint[k] === region),
   });
-  const [across, up] = tags.map(({ name, unit }) => ({ name: `Set point of ${name}`, unit }));
+  const [across, up] = tags.map(setpointAxis);
   const series: Series[] = [
     ...regionMarks(regionOfPoint).map(({ region, ...mark }): Series => ({
       kind: 'points',

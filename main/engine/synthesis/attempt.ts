@@ -27,7 +27,7 @@ export const REFUSAL_TEXTS: Record<Refusal, string> = {
 export type Figures = Record<string, number | readonly number[]>;
 
 export function boxFigures(label: string, { lo, hi }: Box): Figures {
-  return lo.length > 0 ? { [`${label}, low`]: lo, [`${label}, high`]: hi } : {};
+  return lo.some(Number.isFinite) ? { [`${label}, low`]: lo, [`${label}, high`]: hi } : {};
 }
 
 /** Records the steps of one part of the procedure, for the wizard and the report. */

@@ -1,9 +1,36 @@
 <script setup lang="ts">
+import ItemSelect from '../../components/ItemSelect.vue';
+import NoDesignYet from '../../components/NoDesignYet.vue';
 import PageLayout from '../../components/PageLayout.vue';
+import QueryView from '../../components/QueryView.vue';
+import { useNavigation } from '../../composables/use-navigation.ts';
+import { useQuery } from '../../composables/use-query.ts';
+import SetsExplorer from './SetsExplorer.vue';
 
-defineProps<{ id?: number; from?: number }>();
+const { id } = defineProps<{ id?: number; from?: number }>();
+
+const { go } = useNavigation();
+const brief = useQuery('designs.brief', () => (id === undefined ? undefined : { id }));
+const home = useQuery('sets.view', () => (id === undefined ? undefined : { id, request: {} }));
 </script>
 
 <template>
-  <PageLayout title="Ellipsoids">{{ id ?? from }}</PageLayout>
+  <PageLayout
+    title="Ellipsoids"
+    subtitle="Inside its set, the loop keeps every limit and goes to the set point. The sets speak of the model."
+  >
+    <template v-if="id" #actions>
+      <ItemSelect
+        :model-value="id"
+        label="Design"
+        kind="design"
+        hide-label
+        @update:model-value="go('ellipsoids', { id: $event })"
+      />
+    </template>
+    <QueryView v-if="id" v-slot="{ data }" :query="home" waiting="Drawing the sets">
+      <SetsExplorer v-if="brief.data" :id="id" :model="brief.data.model" :home="data" />
+    </QueryView>
+    <NoDesignYet v-else title="The sets come with a design" />
+  </PageLayout>
 </template>

@@ -1,9 +1,72 @@
 <script setup lang="ts">
+import { Pencil } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import ItemSelect from '../../components/ItemSelect.vue';
+import NoDesignYet from '../../components/NoDesignYet.vue';
 import PageLayout from '../../components/PageLayout.vue';
+import QueryView from '../../components/QueryView.vue';
+import { useNavigation } from '../../composables/use-navigation.ts';
+import { useQuery } from '../../composables/use-query.ts';
+import { useProjectStore } from '../../stores/project.ts';
+import RunPlayer from './RunPlayer.vue';
+import ScenarioEditor from './ScenarioEditor.vue';
 
-defineProps<{ id?: number; from?: number }>();
+const { id, from } = defineProps<{ id?: number; from?: number }>();
+
+const project = useProjectStore();
+const { go } = useNavigation();
+const item = computed(() => project.item(id));
+const isRun = item.value?.kind === 'run';
+const scenarioItem = project.sourceOf(id, 'scenario');
+
+// A scenario belongs to no design, so it opens with the one that last ran it.
+const lastRun = scenarioItem && project.madeFrom(scenarioItem.id, 'run').at(-1);
+const firstChoice = [from, id, lastRun?.id]
+  .map((each) => project.sourceOf(each, 'design'))
+  .find(Boolean);
+const designId = ref((firstChoice ?? project.ofKind('design').at(-1))?.id);
+
+const setup = useQuery('replay.setup', () =>
+  isRun || !designId.value ? undefined : { id: designId.value },
+);
+const scenario = useQuery('replay.scenario', () =>
+  isRun || !scenarioItem ? undefined : { id: scenarioItem.id },
+);
 </script>
 
 <template>
-  <PageLayout title="Replay">{{ id ?? from }}</PageLayout>
+  <PageLayout
+    v-if="isRun && id"
+    :title="item?.name ?? 'Replay'"
+    :subtitle="`With the design ${project.item(designId)?.name}`"
+  >
+    <template #actions>
+      <NButton @click="go('replay', { id: scenarioItem?.id ?? designId, from: designId })">
+        <template #icon><Pencil :size="15" /></template>
+        Edit the scenario
+      </NButton>
+    </template>
+    <RunPlayer :id="id" />
+  </PageLayout>
+  <ScenarioEditor
+    v-else-if="designId && setup.data && !setup.loading && (!scenarioItem || scenario.data)"
+    :design-id="designId"
+    :setup="setup.data"
+    :scenario="scenario.data ?? setup.data.standard"
+    :name="scenarioItem?.name ?? 'Steps and upsets'"
+  >
+    <ItemSelect v-model="designId" label="Design" kind="design" hide-label />
+  </ScenarioEditor>
+  <PageLayout v-else title="Replay">
+    <template v-if="designId" #actions
+      ><ItemSelect v-model="designId" label="Design" kind="design" hide-label
+    /></template>
+    <QueryView
+      v-if="designId"
+      :query="scenario.error ? scenario : setup"
+      waiting="Preparing a scenario"
+    />
+    <NoDesignYet v-else title="A replay runs a design in closed loop" />
+  </PageLayout>
 </template>

@@ -3,8 +3,7 @@ import type { Review } from '../../../../shared/formats/design-result.ts';
 import type { TraceStep } from '../../../../shared/formats/design.ts';
 import { toJsonText } from '../../../../shared/formats/parse.ts';
 import { specSchema } from '../../../../shared/formats/spec.ts';
-import { formatNumber } from '../../../../shared/units.ts';
-import { CERTIFICATE_SCOPE } from '../../../../shared/verification.ts';
+import { CERTIFICATE_SCOPE, formatFigure } from '../../../../shared/verification.ts';
 import { designController, reviewDesign } from '../../../services/design.ts';
 import { readDocument } from '../../../services/documents.ts';
 import { readModelFile } from '../../../services/model-import.ts';
@@ -19,11 +18,7 @@ interface Flags {
 function printTrace(steps: TraceStep[]): void {
   for (const { title, text, figures } of steps) {
     console.error(`${title}. ${text}`);
-    for (const { label, values } of figures) {
-      console.error(
-        `  ${label}: ${values.map((value) => (value === null ? 'unbounded' : formatNumber(value))).join(', ')}`,
-      );
-    }
+    for (const { label, values } of figures) console.error(`  ${label}: ${formatFigure(values)}`);
   }
 }
 

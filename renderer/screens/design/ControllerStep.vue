@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { DesignView } from '../../../shared/api/designs.ts';
+import { isGlobalSector } from '../../../shared/formats/design.ts';
+import type { Spec } from '../../../shared/formats/spec.ts';
+import MathFormula from '../../components/MathFormula.vue';
+import MatrixView from '../../components/MatrixView.vue';
+import MoreDetails from '../../components/MoreDetails.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import SelectField from '../../components/SelectField.vue';
+import StatusNote from '../../components/StatusNote.vue';
+import MethodComparison from './MethodComparison.vue';
+import TraceList from './TraceList.vue';
+
+const { view } = defineProps<{ view: DesignView; modelId: number; spec: Spec }>();
+
+const regions = computed(() => view.design.regions);
+const steps = computed(() => view.design.trace?.filter(({ part }) => part === 'controller') ?? []);
+const shown = ref(0);
+const regionOptions = computed(() =>
+  regions.value.map((_, value) => ({ value, label: `Region ${value}` })),
+);
+const extent = computed(() => {
+  if (regions.value.length > 1)
+    return `${regions.value.length} local laws share the range, and the controller changes between them without a bump.`;
+  return isGlobalSector(regions.value[0])
+    ? 'One law holds everywhere.'
+    : 'One law holds on a region of the model.';
+});
+</script>
+
+<template>
+  <StatusNote
+    :level="view.review.verification.ok ? 'pass' : 'fail'"
+    look="headline"
+    :title="view.review.headline"
+  >
+    <template v-if="view.review.verification.ok">{{ extent }}</template>
+  </StatusNote>
+  <PanelCard title="The procedure" hint="Each step, and what it found.">
+    <TraceList :steps="steps" />
+    <MoreDetails title="The law and its matrices">
+      <MathFormula
+        block
+        tex="\Delta u = K\,\xi + \tilde K\,\Delta s, \qquad \xi = [\Delta x;\; y - \bar y], \qquad \text{terminal set: } \xi^\top P\,\xi \le \gamma"
+      />
+      <SelectField
+        v-if="regions.length > 1"
+        v-model="shown"
+        label="Region"
+        :options="regionOptions"
+        style="width: 160px"
+      />
+      <MatrixView symbol="K" :rows="regions[shown].K" />
+      <MatrixView symbol="\tilde K" :rows="regions[shown].Kt" />
+      <MatrixView symbol="P" :rows="regions[shown].P" />
+      <MatrixView symbol="\operatorname{diag} S" :rows="[regions[shown].S]" />
+    </MoreDetails>
+  </PanelCard>
+  <MethodComparison :model-id="modelId" :spec="spec" />
+</template>

@@ -1,0 +1,112 @@
+<script lang="ts">
+/** A new design opens in a new screen, which goes on where the wizard was. */
+let justDesigned: number | undefined;
+</script>
+
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref } from 'vue';
+import type { Brief } from '../../../shared/api/designs.ts';
+import JobProgress from '../../components/JobProgress.vue';
+import QueryView from '../../components/QueryView.vue';
+import WizardLayout from '../../components/WizardLayout.vue';
+import type { WizardStep } from '../../components/WizardSteps.vue';
+import { useJob } from '../../composables/use-job.ts';
+import { useNavigation } from '../../composables/use-navigation.ts';
+import { useQuery } from '../../composables/use-query.ts';
+import { useProjectStore } from '../../stores/project.ts';
+import ControllerStep from './ControllerStep.vue';
+import DesignFailure from './DesignFailure.vue';
+import { draftOf, specOf } from './draft.ts';
+import LimitsStep from './LimitsStep.vue';
+import ObserverStep from './ObserverStep.vue';
+import ReviewStep from './ReviewStep.vue';
+import TuningStep from './TuningStep.vue';
+
+const { id, brief } = defineProps<{ id?: number; brief: Brief }>();
+
+const project = useProjectStore();
+const { go, show } = useNavigation();
+const job = useJob('designs.create', id ?? brief.modelId);
+const view = useQuery('designs.view', () => (id === undefined ? undefined : { id }));
+
+const draft = ref(draftOf(brief.model, brief.spec));
+const spec = computed(() => specOf(draft.value));
+const storedSpec = JSON.stringify(spec.value);
+const isStored = computed(() => id !== undefined && JSON.stringify(spec.value) === storedSpec);
+const failure = computed(() => (job.result?.ok === false ? job.result : undefined));
+
+job.reset();
+const step = ref(
+  job.running || (id && id === justDesigned) ? 'controller' : id ? 'review' : 'limits',
+);
+justDesigned = undefined;
+
+const steps = computed((): WizardStep[] => [
+  { key: 'limits', title: 'Limits' },
+  { key: 'tuning', title: 'Tuning' },
+  { key: 'controller', title: 'Controller', disabled: !isStored.value && !job.running },
+  { key: 'observer', title: 'Observer', disabled: !isStored.value },
+  {
+    key: 'review',
+    title: 'Review',
+    disabled: !isStored.value,
+    level: isStored.value ? view.data?.review.level : undefined,
+  },
+]);
+const mustDesign = computed(() => ['tuning', 'controller'].includes(step.value) && !isStored.value);
+const nextLabel = computed(() => {
+  if (mustDesign.value) return 'Design the controller';
+  return step.value === 'review' ? 'Next: Replay' : undefined;
+});
+
+async function design(): Promise<void> {
+  step.value = 'controller';
+  const result = await job.start({ model: brief.modelId, spec: spec.value });
+  if (!result?.ok) return;
+  justDesigned = result.item.id;
+  show(result.item);
+}
+
+function next(): void {
+  if (mustDesign.value) void design();
+  else if (step.value === 'review') go('replay', { id });
+  else step.value = steps.value[steps.value.findIndex(({ key }) => key === step.value) + 1].key;
+}
+</script>
+
+<template>
+  <WizardLayout
+    v-model:step="step"
+    :title="project.item(id)?.name ?? 'New design'"
+    :subtitle="`On the model ${project.item(brief.modelId)?.name}`"
+    :steps="steps"
+    :next-label="nextLabel"
+    :busy="job.running"
+    @next="next"
+  >
+    <template v-if="id" #actions>
+      <NButton @click="go('ellipsoids', { id })">See the ellipsoids</NButton>
+    </template>
+    <template v-if="id && !isStored" #status
+      >Your changes will make a new design; this one is kept.</template
+    >
+
+    <LimitsStep v-if="step === 'limits'" v-model="draft" :model-id="brief.modelId" />
+    <TuningStep v-else-if="step === 'tuning'" v-model="draft" :model-id="brief.modelId" />
+    <template v-else-if="!isStored || job.running">
+      <JobProgress :job="job" title="Designing the controller" />
+      <DesignFailure v-if="failure" :failure="failure" @revisit="step = $event" />
+    </template>
+    <QueryView v-else-if="id" v-slot="{ data }" :query="view" waiting="Checking the design">
+      <ControllerStep
+        v-if="step === 'controller'"
+        :view="data"
+        :model-id="brief.modelId"
+        :spec="spec"
+      />
+      <ObserverStep v-else-if="step === 'observer'" :view="data" />
+      <ReviewStep v-else :id="id" :review="data.review" />
+    </QueryView>
+  </WizardLayout>
+</template>

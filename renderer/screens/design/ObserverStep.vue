@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { DesignView } from '../../../shared/api/designs.ts';
+import { isGlobalSector } from '../../../shared/formats/design.ts';
+import { allHold } from '../../../shared/verification.ts';
+import MathFormula from '../../components/MathFormula.vue';
+import MatrixView from '../../components/MatrixView.vue';
+import MoreDetails from '../../components/MoreDetails.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import StatusNote from '../../components/StatusNote.vue';
+import CheckTable from './CheckTable.vue';
+import TraceList from './TraceList.vue';
+
+const { view } = defineProps<{ view: DesignView }>();
+
+const observer = computed(() => view.design.observer);
+const steps = computed(() => view.design.trace?.filter(({ part }) => part === 'observer') ?? []);
+const checks = computed(() =>
+  view.review.verification.checks.filter(({ subject }) => subject === 'Observer'),
+);
+const verdict = computed(() => {
+  if (!allHold(checks.value)) return 'The observer fails the independent check';
+  return isGlobalSector(observer.value)
+    ? 'The estimate converges from any start'
+    : 'The estimate converges from a start near the truth';
+});
+</script>
+
+<template>
+  <StatusNote :level="allHold(checks) ? 'pass' : 'fail'" look="headline" :title="verdict">
+    The observer works out the model's states, and any offset between model and plant, from the
+    measurements. Its one knob, model against sensor, is under Tuning.
+  </StatusNote>
+  <PanelCard title="The procedure" hint="Each step, and what it found.">
+    <TraceList :steps="steps" />
+    <MoreDetails title="The observer and its matrices">
+      <MathFormula
+        block
+        tex="\hat s = \sigma(\hat v + \tilde L\,e), \qquad \hat\eta^+ = f(\hat\eta, u, \hat s) + L\,e, \qquad e = y - \hat y"
+      />
+      <MatrixView symbol="L" :rows="observer.L" />
+      <MatrixView symbol="\tilde L" :rows="observer.Lt" />
+      <MatrixView symbol="P" :rows="observer.P" />
+      <MatrixView symbol="\operatorname{diag} S" :rows="[observer.S]" />
+    </MoreDetails>
+  </PanelCard>
+  <PanelCard title="The independent check"><CheckTable :checks="checks" /></PanelCard>
+</template>

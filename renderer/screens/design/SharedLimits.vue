@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { Plus, Trash2 } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { ref } from 'vue';
+import IconButton from '../../components/IconButton.vue';
+import MoreDetails from '../../components/MoreDetails.vue';
+import NumberField from '../../components/NumberField.vue';
+import SelectField from '../../components/SelectField.vue';
+import { rowKey } from '../../components/row-key.ts';
+import { type Draft, orderError } from './draft.ts';
+
+const draft = defineModel<Draft>({ required: true });
+
+const isOpen = ref(draft.value.constraints.length > 0);
+
+const SIDES = [
+  { value: 'inputs', label: 'Inputs' },
+  { value: 'outputs', label: 'Outputs' },
+] as const;
+
+function add(): void {
+  draft.value.constraints.push({
+    over: 'inputs',
+    factors: draft.value.inputs.map(() => 1),
+    min: null,
+    max: null,
+  });
+}
+</script>
+
+<template>
+  <MoreDetails title="Limits on a sum of signals, such as a shared supply" v-model:open="isOpen">
+    <div
+      v-for="(row, index) in draft.constraints"
+      :key="rowKey(row)"
+      class="row constraint"
+      role="group"
+      :aria-label="`Shared limit ${index + 1}`"
+    >
+      <SelectField v-model="row.over" label="Sum of" :options="SIDES" />
+      <NumberField
+        v-for="({ signal }, i) in draft[row.over]"
+        :key="i"
+        v-model="row.factors[i]"
+        :label="`Factor of ${signal.name}`"
+        placeholder="0"
+        optional
+      />
+      <NumberField v-model="row.min" label="At least" placeholder="none" optional />
+      <NumberField
+        v-model="row.max"
+        label="At most"
+        :error="orderError(row)"
+        placeholder="none"
+        optional
+      />
+      <IconButton
+        label="Remove this limit"
+        :icon="Trash2"
+        @click="draft.constraints.splice(index, 1)"
+      />
+    </div>
+    <div>
+      <NButton size="small" @click="add">
+        <template #icon><Plus :size="15" /></template>
+        Add a shared limit
+      </NButton>
+    </div>
+  </MoreDetails>
+</template>
+
+<style scoped>
+.constraint {
+  align-items: end;
+}
+
+.constraint > .field {
+  width: 130px;
+}
+</style>

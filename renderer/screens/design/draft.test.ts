@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { specSchema } from '../../../shared/formats/spec.ts';
+import { draftOf, specOf } from './draft.ts';
+
+const signal = (name) => ({ name, unit: '', offset: 1, span: 2 });
+const model = { inputs: ['a', 'constructor'].map(signal), outputs: ['y', 'z'].map(signal) };
+
+it("an empty spec becomes the data's range, and leaves the weights to their defaults", () => {
+  const spec = specSchema.parse(specOf(draftOf(model, {})));
+  expect(spec.limits.constructor).toEqual({ min: 1, max: 3 });
+  expect([spec.moveWeights, spec.horizon]).toEqual([{}, undefined]);
+});
+
+it('the form hands back all that a spec said', () => {
+  const spec = {
+    limits: { a: { min: null, max: 5, maxMove: 0.1 } },
+    constraints: [{ name: 'gap', terms: { y: 1, z: -1 }, max: 2 }],
+    moveWeights: { constructor: 3 },
+    horizon: 7,
+    R: [
+      [1, 0],
+      [0, 1],
+    ],
+    method: 'stepwise',
+    stepwise: { shape: 'volume' },
+  };
+  expect(specOf(draftOf(model, spec))).toMatchObject(spec);
+});

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import type { Range } from '../../../shared/charts/chart.ts';
+import {
+  certificateChart,
+  timeAxisOf,
+  type TitledRun,
+  trendChart,
+  uncertifiedStretches,
+  withPrediction,
+} from '../../../shared/charts/run-charts.ts';
+import { formatQuantity } from '../../../shared/units.ts';
+import ChartView from '../../components/ChartView.vue';
+import LevelIcon from '../../components/LevelIcon.vue';
+import PanelCard from '../../components/PanelCard.vue';
+import TransportBar from './TransportBar.vue';
+import { usePlayback } from './use-playback.ts';
+
+/** The first run is the one that the cursor speaks of. */
+const { runs } = defineProps<{ runs: TitledRun[] }>();
+
+const run = computed(() => runs[0].run);
+const duration = computed(() => run.value.time[run.value.time.length - 1]);
+const playback = ref(usePlayback(() => duration.value));
+const sample = computed(() => Math.floor(playback.value.time / run.value.sampleTime + 1e-9));
+const seconds = computed(() => timeAxisOf(runs).seconds);
+const cursor = computed(() => run.value.time[sample.value] / seconds.value);
+const range = shallowRef<Range>();
+
+const trends = computed(() => ({
+  ...trendChart('Closed loop', runs),
+  stretches: uncertifiedStretches(run.value, seconds.value),
+}));
+const certificates = computed(() => certificateChart(runs));
+const readings = computed(() => {
+  const { outputs, inputs, y, u } = run.value;
+  const values = [...y, ...u].map((signal) => signal[sample.value]);
+  return [...outputs, ...inputs]
+    .map(({ name, unit }, i) => `${name} ${formatQuantity(values[i], unit)}`)
+    .join(' · ');
+});
+
+function seek(x: number): void {
+  playback.value.time = Math.min(Math.max(x * seconds.value, 0), duration.value);
+}
+</script>
+
+<template>
+  <PanelCard class="deck">
+    <TransportBar v-model="playback" :duration="duration" :sample-time="run.sampleTime" />
+    <div class="row">
+      <LevelIcon :level="run.certified[sample] ? 'pass' : 'warn'" :size="16" />
+      <span
+        >{{ runs[0].title }}:
+        {{
+          run.certified[sample]
+            ? 'this step is certified'
+            : `not certified, as ${run.reason[sample]}`
+        }}</span
+      >
+      <span class="muted readings">{{ readings }}</span>
+    </div>
+  </PanelCard>
+  <ChartView
+    v-model:range="range"
+    :chart="{ ...withPrediction(trends, run, sample, seconds), cursor }"
+    @pick="seek"
+  />
+  <ChartView
+    v-if="certificates"
+    v-model:range="range"
+    :chart="{ ...certificates, cursor }"
+    :height="260"
+    hint="While nothing changes, a certified loop's cost falls at every step."
+    @pick="seek"
+  />
+</template>
+
+<style scoped>
+.deck {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+  gap: 6px;
+}
+
+.readings {
+  margin-left: auto;
+  font-variant-numeric: tabular-nums;
+}
+</style>

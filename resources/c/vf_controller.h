@@ -5,11 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "src/vf_memory.h"
-
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+#include "src/vf_memory.h"
 
 /* All that one controller remembers and works in. It holds no pointers, so it may be copied. */
 typedef struct vf_memory vf_controller;

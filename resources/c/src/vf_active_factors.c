@@ -7,6 +7,10 @@
 /* Below this share, cancellation has cost digits, and a second projection restores them. */
 #define CANCELLATION 0.01
 
+static double *column_of_Q(vf_factors *factors, int column) {
+    return factors->Q + column * factors->size;
+}
+
 static double *column_of_R(vf_factors *factors, int column) {
     return factors->R + column * (column + 1) / 2;
 }
@@ -14,9 +18,10 @@ static double *column_of_R(vf_factors *factors, int column) {
 /* Moves the part of z that lies along Q into d, and returns the squared length of the rest. */
 static double project(vf_factors *factors) {
     for (int i = 0; i < factors->count; i++) {
-        const double along = vf_dot(factors->Q[i], factors->z, factors->size);
+        const double *column = column_of_Q(factors, i);
+        const double along = vf_dot(column, factors->z, factors->size);
         factors->d[i] += along;
-        vf_add_scaled(factors->z, -along, factors->Q[i], factors->size);
+        vf_add_scaled(factors->z, -along, column, factors->size);
     }
     return vf_dot(factors->z, factors->z, factors->size);
 }
@@ -39,8 +44,8 @@ double vf_examine_normal(vf_factors *factors, const double *normal) {
 void vf_add_normal(vf_factors *factors) {
     const int last = factors->count++;
     const double length = sqrt(vf_dot(factors->z, factors->z, factors->size));
-    double *column = column_of_R(factors, last);
-    for (int i = 0; i < factors->size; i++) factors->Q[last][i] = factors->z[i] / length;
+    double *direction = column_of_Q(factors, last), *column = column_of_R(factors, last);
+    for (int i = 0; i < factors->size; i++) direction[i] = factors->z[i] / length;
     vf_copy(column, factors->d, last);
     column[last] = length;
 }
@@ -53,7 +58,7 @@ static void rotate(double *first, double *second, double cosine, double sine) {
 
 /* Each later column moves one to the left, once a rotation has cleared its last entry. */
 void vf_drop_normal(vf_factors *factors, int position) {
-    for (int i = position; i + 1 < factors->count && i + 1 < VF_MOVES; i++) {
+    for (int i = position; i + 1 < factors->count; i++) {
         const double *next = column_of_R(factors, i + 1);
         const double length = sqrt(next[i] * next[i] + next[i + 1] * next[i + 1]);
         const double cosine = next[i] / length, sine = next[i + 1] / length;
@@ -61,9 +66,8 @@ void vf_drop_normal(vf_factors *factors, int position) {
             double *column = column_of_R(factors, j);
             rotate(&column[i], &column[i + 1], cosine, sine);
         }
-        for (int j = 0; j < factors->size; j++) {
-            rotate(&factors->Q[i][j], &factors->Q[i + 1][j], cosine, sine);
-        }
+        double *left = column_of_Q(factors, i), *right = column_of_Q(factors, i + 1);
+        for (int j = 0; j < factors->size; j++) rotate(&left[j], &right[j], cosine, sine);
         vf_copy(column_of_R(factors, i), next, i + 1);
     }
     factors->count--;

@@ -14,7 +14,7 @@ typedef struct {
      * and Q' times the normal. */
     double z[VF_MOVES], r[VF_MOVES], d[VF_MOVES];
     /* Both by columns, and only the upper triangle of R. */
-    double Q[VF_MOVES][VF_MOVES], R[VF_MOVES * (VF_MOVES + 1) / 2];
+    double Q[VF_MOVES * VF_MOVES], R[VF_MOVES * (VF_MOVES + 1) / 2];
 } vf_factors;
 
 /* Splits a normal into z + N r, and returns z' z: 0 when it depends on the active ones. */

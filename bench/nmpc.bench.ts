@@ -1,0 +1,143 @@
+import { quantile } from '../main/engine/data/statistics.ts';
+import { loadDesign } from '../main/engine/design/design.ts';
+import { phDesign, phScenario } from '../main/engine/testing/models.ts';
+import { largestDifference } from '../main/engine/testing/seeds.ts';
+import { formatTable } from '../main/hosts/cli/terminal.ts';
+import {
+  buildMeasurer,
+  exportTo,
+  hasCompiler,
+  type Measurement,
+} from '../main/reports/c-export/testing/build.ts';
+import { recordSamples, samplesAsText } from '../main/reports/c-export/testing/samples.ts';
+import { scratchFolder } from '../main/testing/paths.ts';
+import { kilobytes } from '../shared/c-export.ts';
+import { counted } from '../shared/wording.ts';
+import { buildIpopt, cortexSizes, inTypeScript, type TimedStep } from './nmpc/solvers.ts';
+
+const HORIZONS = [15, 150];
+const REPEATS = 3;
+/** Inputs agree when they are within this share of their span. */
+const AGREEMENT = 1e-4;
+const HESSIANS = { 'Ipopt, Gauss-Newton': 'exact', 'Ipopt, L-BFGS': 'limited-memory' };
+
+interface Timing<Step = TimedStep> {
+  /** The median, the 99th percentile and the worst. */
+  micros: number[];
+  steps: Step[];
+}
+
+/** Each step counts with its median time over the repeats, which leaves out the machine's hiccups. */
+function timingOf<Step extends TimedStep>(replay: () => Step[]): Timing<Step> {
+  const runs = Array.from({ length: REPEATS }, replay);
+  const times = runs[0].map((_, k) =>
+    quantile(
+      runs.map((steps) => steps[k].micros),
+      0.5,
+    ),
+  );
+  return { micros: [0.5, 0.99, 1].map((share) => quantile(times, share)), steps: runs[0] };
+}
+
+interface Trial {
+  horizon: number;
+  samples: string;
+  typeScript: Timing;
+  c?: Timing & Omit<Measurement, 'steps'>;
+}
+
+async function trialAt(horizon: number, folder: string): Promise<Trial> {
+  const design = loadDesign({ ...phDesign(), spec: { ...phDesign().spec, horizon } });
+  const recorded = recordSamples(design, phScenario());
+  const replay = inTypeScript(design, recorded);
+  replay();
+  const trial = { horizon, samples: samplesAsText(recorded), typeScript: timingOf(replay) };
+  if (!hasCompiler) return trial;
+  await exportTo(folder, design.file);
+  const measure = buildMeasurer(folder);
+  return {
+    ...trial,
+    c: { ...measure(trial.samples), ...timingOf(() => measure(trial.samples).steps) },
+  };
+}
+
+const cellsOf = (timing?: Timing): string[] =>
+  timing?.micros.map((time) => time.toFixed(1)) ?? ['–', '–', '–'];
+
+/** Ipopt's timings by name, with a line on how each fared. */
+function timeIpopt({ samples, c }: Trial, folder: string): Record<string, Timing> {
+  const ipopt = c && buildIpopt(folder);
+  if (!ipopt) {
+    console.log('Ipopt was left out: it needs coinor-libipopt-dev, pkg-config, c++ and make.');
+    return {};
+  }
+  const timings = Object.entries(HESSIANS).map(([name, hessian]) => {
+    const timing = timingOf(() => ipopt(hessian, samples));
+    const solved = timing.steps.filter(({ isSolved }) => isSolved).length;
+    const iterations = quantile(
+      timing.steps.map((step) => step.iterations),
+      0.5,
+    );
+    console.log(
+      `${name} solved ${solved} of ${timing.steps.length} steps, in a median of ${counted(iterations, 'iteration')}.`,
+    );
+    return [name, timing] as const;
+  });
+  return Object.fromEntries(timings);
+}
+
+function comparisonTable({ typeScript, c }: Trial, peers: Record<string, Timing>): string {
+  const { span } = phDesign().model.inputs[0];
+  const best = Math.min(...Object.values(peers).map(({ micros }) => micros[0]));
+  const inputsOf = ({ steps }: Timing): number[] => steps.map(({ u }) => u[0] / span);
+  const rows = Object.entries({ TypeScript: typeScript, ...(c && { C: c }), ...peers }).map(
+    ([name, timing]) => {
+      const difference = largestDifference(inputsOf(timing), inputsOf(typeScript));
+      if (!(difference < AGREEMENT)) process.exitCode = 1;
+      const speedUp = best < Infinity ? `${(best / timing.micros[0]).toFixed(1)}×` : '–';
+      return [name, ...cellsOf(timing), speedUp, difference.toExponential(1)];
+    },
+  );
+  return formatTable([
+    [
+      'pH scenario',
+      'Median [µs]',
+      '99 % [µs]',
+      'Worst [µs]',
+      'Against best Ipopt',
+      'Difference [span]',
+    ],
+    ...rows,
+  ]);
+}
+
+function describeTarget({ c }: Trial, folder: string): string {
+  if (!c) return 'The C controller was left out: it needs cc and make.';
+  const flash = cortexSizes(folder);
+  const onTarget = flash
+    ? `On a Cortex-M4 it takes ${kilobytes(flash.own)} of flash, or ${kilobytes(flash.linked)} with libm and libgcc.`
+    : 'The Cortex-M4 size was left out: it needs gcc-arm-none-eabi.';
+  return `The C controller takes ${kilobytes(c.memory)} of RAM and ${kilobytes(c.stack)} of stack. ${onTarget}`;
+}
+
+/** One NMPC step over the pH scenario: in TypeScript, in C and in Ipopt, and as the horizon grows. */
+export async function run(): Promise<void> {
+  using folder = scratchFolder();
+  const trials: Trial[] = [];
+  for (const horizon of HORIZONS) trials.push(await trialAt(horizon, folder.path(String(horizon))));
+  const first = folder.path(String(HORIZONS[0]));
+  console.log(comparisonTable(trials[0], timeIpopt(trials[0], first)));
+  console.log(`${describeTarget(trials[0], first)}\n`);
+  const heads = [
+    'Horizon',
+    ...['TypeScript', 'C'].flatMap((name) => [`${name} median [µs]`, '99 %', 'Worst']),
+    'C RAM',
+  ];
+  const rows = trials.map(({ horizon, typeScript, c }) => [
+    String(horizon),
+    ...cellsOf(typeScript),
+    ...cellsOf(c),
+    c ? kilobytes(c.memory) : '–',
+  ]);
+  console.log(formatTable([heads, ...rows]));
+}

@@ -1,0 +1,22 @@
+import { describe, expect, it } from 'vitest';
+import { CONTROLLER_KINDS } from '../../../shared/formats/run.ts';
+import { loadDesign } from '../design/design.ts';
+import { prepareController } from './controllers.ts';
+import { SOAK_CASES } from './testing/soak-cases.ts';
+import { soak, SOLVER_FAILURES, withFailingSolver } from './testing/soak.ts';
+
+const CYCLES = 2;
+
+describe.each(['ph', 'tank'])('a short soak on %s', (name) => {
+  const design = loadDesign(SOAK_CASES[name].design());
+
+  it.each(CONTROLLER_KINDS)('%s keeps its limits through every fault, and recovers', (kind) => {
+    const controller = withFailingSolver(prepareController(design, kind)());
+    const results = soak(design, SOAK_CASES[name].plant, controller, 2);
+    const { statuses, ...faults } = [...results.take(CYCLES)].at(-1);
+    expect(faults).toEqual({ badInputs: 0, unrecovered: 0 });
+    expect(statuses.fallback).toBe(
+      kind === 'mpc' ? CYCLES * (SOLVER_FAILURES.to - SOLVER_FAILURES.from) : 0,
+    );
+  });
+});

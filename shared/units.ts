@@ -35,3 +35,9 @@ export function formatNumber(value: number, digits = 4): string {
 export function formatQuantity(value: number, unit: string, digits = 4): string {
   return `${formatNumber(value, digits)} ${unit}`.trimEnd();
 }
+
+/** Rounded as an engineer would type it: to three digits of the signal's span. */
+export function roundToSpan(value: number, span: number): number {
+  const step = 10 ** (Math.floor(Math.log10(span)) - 2);
+  return Number((Math.round(value / step) * step).toPrecision(12));
+}

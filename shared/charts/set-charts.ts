@@ -26,6 +26,10 @@ const point = (name: string, at: Outline): Series => ({
 const path = (at: Outline | undefined): Series[] =>
   at ? [{ kind: 'curve', name: 'Run', colour: 2, width: 1.4, ...at }] : [];
 
+function sliced(name: string, colour: number, { x, y }: Outline): Series {
+  return { kind: 'curve', name, colour, dash: 'dashed', x: [...x, x[0]], y: [...y, y[0]] };
+}
+
 function onAxes(
   title: string,
   coordinates: Coordinate[],
@@ -57,7 +61,7 @@ export function planePath({ u, y }: Run, input: number, output: number): Outline
 export function ellipsoidChart(view: SetsView, run?: Outline): Chart {
   const sets = view.sets.flatMap(({ name, projection, slice }, colour): Series[] => [
     { kind: 'polygon', name: `${name}, projected`, colour, ...projection },
-    { kind: 'polygon', name: `${name}, sliced`, colour, hollow: true, dash: 'dashed', ...slice },
+    sliced(`${name}, sliced`, colour, slice),
   ]);
   const series = [...sets, ...path(run), point('Set point', { x: [0], y: [0] })];
   return onAxes('The invariant ellipsoid', view.coordinates, view.axes, series);
@@ -66,7 +70,7 @@ export function ellipsoidChart(view: SetsView, run?: Outline): Chart {
 export function observerChart({ observer, axes }: SetsView): Chart {
   return onAxes("The observer's error set", observer.coordinates, axes, [
     { kind: 'polygon', name: 'Projected', colour: 3, ...observer.projection },
-    { kind: 'polygon', name: 'Sliced', colour: 3, hollow: true, dash: 'dashed', ...observer.slice },
+    sliced('Sliced', 3, observer.slice),
   ]);
 }
 

@@ -12,6 +12,8 @@ const experimentSchema = z.strictObject({
   ranges: byName(rangeSchema),
   /** Samples for which a level is held. */
   hold: rangeSchema,
+  /** Evenly spaced over each range, ends included. */
+  levels: z.int().min(2),
   /** The sensors' standard deviation, in engineering units. */
   noise: z.number().nonnegative(),
   seed: z.int(),

@@ -13,7 +13,7 @@ import { typicalDynamics } from '../design/dynamics.ts';
 import { limitedTag } from '../design/limits.ts';
 import { describeReversal, describeValues } from '../design/wording.ts';
 import type { TerminalSet } from '../sets/terminal-set.ts';
-import { beyondData } from './ranges.ts';
+import { beyondData, setpointWarnings } from './ranges.ts';
 
 export const pass = (title: string, detail: string): ReviewItem => ({
   level: 'pass',
@@ -98,13 +98,18 @@ export function reviewCoverage({ model, survey }: Design, set: TerminalSet): Rev
   ];
 }
 
-export function reviewLimits({ model, file }: Design): ReviewItem[] {
-  const sentences = [...model.inputs, ...model.outputs].flatMap((signal) => {
+export function reviewLimits({ model, file, survey }: Design): ReviewItem[] {
+  const ofInputs = model.inputs.flatMap((signal) => {
     const { min, max } = limitedTag(signal, file.spec);
     if (min === null || max === null)
-      return [`${signal.name} has an open limit, so it may leave the data's range.`];
+      return `${signal.name} has an open limit, so it may leave the data's range.`;
     return [min, max].flatMap((limit) => beyondData('The limit', signal, limit) ?? []);
   });
+  // An output limit that the inputs cannot reach leads nowhere.
+  const reachable = model.outputs.map(({ offset, span }, i) =>
+    survey.allowed.map(({ y }) => offset + span * y[i]).reverse(),
+  );
+  const sentences = [...ofInputs, ...setpointWarnings(model.outputs, reachable)];
   if (sentences.length === 0)
     return [
       pass(

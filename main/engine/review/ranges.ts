@@ -23,8 +23,8 @@ export function describeRanges(ranges: CertifiedRange[]): string {
   return `Certified for set points of ${listed(parts)}`;
 }
 
-/** A value this share of its span past the data's edge is only rounding. */
-const EDGE = 0.005;
+/** A value this share of its span past the data's edge still counts as on it. */
+const EDGE = 0.01;
 
 /** A sentence if a value lies where the model has seen no data. */
 export function beyondData(what: string, signal: Signal, value: number): string | undefined {

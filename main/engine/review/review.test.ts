@@ -46,7 +46,7 @@ describe('the review', () => {
   });
 
   it('warns of limits beyond the data and of a short horizon, each with a remedy', () => {
-    const review = reviewDesign(designed(phModel(), { horizon: 1, limits: { pH: { max: 10 } } }));
+    const review = reviewDesign(designed(phModel(), { horizon: 1, limits: { q3: { max: 19 } } }));
     expect(titlesAt('warn', review)).toMatch(/beyond the data.*horizon is short/);
     for (const { level, remedy } of review.items) expect(remedy === '').toBe(level === 'pass');
   });

@@ -11,13 +11,14 @@ const logged = (value: number): number => Number(value.toPrecision(6));
 
 /** The log of a step test on a built-in plant: time, inputs, measured disturbances and outputs. */
 export function runExperiment({ experiment, scenario }: CaseStudy): CsvColumn[] {
-  const { sampleTime, samples, ranges, hold, noise, seed } = experiment;
+  const { sampleTime, samples, ranges, hold, levels, noise, seed } = experiment;
   const definition = builtInPlant(scenario.plant);
   const moved = [...definition.inputs, ...definition.disturbances];
   const signals = multilevelSignal({
     inputs: moved.map(({ name }) => ranges[name]),
     samples,
     hold,
+    levels,
     seed,
   }).map((signal) => signal.map(logged));
   const parameters = { ...definition.parameters, ...scenario.parameters };

@@ -1,6 +1,6 @@
 import type { Signal } from '../../../shared/formats/model.ts';
 import type { Scenario } from '../../../shared/formats/scenario.ts';
-import { denormalise } from '../../../shared/units.ts';
+import { denormalise, roundToSpan } from '../../../shared/units.ts';
 import type { Design } from '../design/design.ts';
 import { typicalDynamics } from '../design/dynamics.ts';
 import { dataBox } from '../design/limits.ts';
@@ -16,18 +16,14 @@ const UPSET_SHARE = 0.15;
 const DISTURBANCE_SHARE = 0.15;
 const SETTLING_TIMES_PER_STRETCH = 4;
 
-/** Rounded to a thousandth of the span's decade, so that an engineer could have typed it. */
-function typed(value: number, { span }: Signal): number {
-  const decimals = clamp(3 - Math.floor(Math.log10(span)), 0, 20);
-  return Number(value.toFixed(decimals));
-}
-
 export function valuesByName(
   signals: Signal[],
   normalised: ArrayLike<number>,
 ): Record<string, number> {
   const values = denormalise(signals, normalised);
-  return Object.fromEntries(signals.map((signal, i) => [signal.name, typed(values[i], signal)]));
+  return Object.fromEntries(
+    signals.map((signal, i) => [signal.name, roundToSpan(values[i], signal.span / 10)]),
+  );
 }
 
 /** Seconds in which the loop should have settled after a change. */
@@ -61,7 +57,10 @@ export function standardScenario(design: Design, set = new TerminalSet(design)):
     (signal, i) =>
       [
         signal.name,
-        typed((UPSET_SHARE * -rooms[i].down * signal.span) / outputs.length, signal),
+        roundToSpan(
+          (UPSET_SHARE * -rooms[i].down * signal.span) / outputs.length,
+          signal.span / 10,
+        ),
       ] as const,
   );
   const { lo, hi } = dataBox(disturbances);

@@ -97,7 +97,7 @@ function describeData(signal: Signal): string {
       data.obstacle.reason
     }}</StatusNote>
     <StatusNote v-else level="info"
-      >Within these limits the model can hold {{ data.ranges }}.</StatusNote
+      >Within these limits the model can hold roughly: {{ data.ranges }}.</StatusNote
     >
     <div class="columns">
       <ChartView v-for="(chart, index) in charts" :key="index" :chart="chart" :height="220" />

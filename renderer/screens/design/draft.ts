@@ -1,6 +1,7 @@
 import { lookUp } from '../../../shared/formats/common.ts';
 import { dataRangeOf, type ModelFile, type Signal } from '../../../shared/formats/model.ts';
 import { DEFAULT_KNOB, type Spec, STEPWISE_DEFAULTS } from '../../../shared/formats/spec.ts';
+import { roundToSpan } from '../../../shared/units.ts';
 
 type Entry = number | null | undefined;
 
@@ -29,13 +30,11 @@ export interface Draft extends Choices, Record<'horizon' | 'stateWeight', Entry>
   kept: Pick<Spec, 'notes' | 'Q' | 'R'>;
 }
 
-/** Enough digits to keep a limit, and few enough to read. */
-const tidy = (value: number): number => Number(value.toPrecision(6));
-
 export function draftOf(model: ModelFile, spec: Spec): Draft {
   const rows = (signals: Signal[], weights: Spec['moveWeights']): SignalDraft[] =>
     signals.map((signal) => {
       const data = dataRangeOf(signal);
+      const tidy = (value: number): number => roundToSpan(value, data.max - data.min);
       const {
         min = tidy(data.min),
         max = tidy(data.max),

@@ -11,6 +11,7 @@ import {
 } from '../../../shared/charts/set-charts.ts';
 import type { ModelFile } from '../../../shared/formats/model.ts';
 import type { SetsView } from '../../../shared/formats/sets.ts';
+import { roundToSpan } from '../../../shared/units.ts';
 import ChartView from '../../components/ChartView.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -23,7 +24,7 @@ import SetpointFields from './SetpointFields.vue';
 
 const { id, model, home } = defineProps<{ id: number; model: ModelFile; home: SetsView }>();
 
-const setpoint = ref(home.setpoint.map((value) => Number(value.toPrecision(4))));
+const setpoint = ref(home.setpoint.map((value, i) => roundToSpan(value, model.outputs[i].span)));
 const pair = ref({ input: 0, output: 0 });
 const axes = ref<[number, number]>([...home.axes]);
 const runId = ref(0);
@@ -61,9 +62,10 @@ const observerHint = computed(() =>
 
 function moveTo(x: number, y?: number): void {
   const { output } = pair.value;
-  setpoint.value[output] = Number(x.toPrecision(4));
-  if (y !== undefined)
-    setpoint.value[(output + 1) % setpoint.value.length] = Number(y.toPrecision(4));
+  for (const [step, value] of (y === undefined ? [x] : [x, y]).entries()) {
+    const i = (output + step) % model.outputs.length;
+    setpoint.value[i] = roundToSpan(value, model.outputs[i].span);
+  }
 }
 
 watch(

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
+import { NCheckbox } from 'naive-ui';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { Range } from '../../../shared/charts/chart.ts';
 import {
   certificateChart,
@@ -40,6 +41,15 @@ const readings = computed(() => {
     .join(' · ');
 });
 
+// At the scale of a whole run the NMPC's plan is a few pixels long, so the view can follow it.
+const isFollowing = ref(false);
+watch([isFollowing, cursor], ([follows], [followed]) => {
+  const horizon =
+    (Math.max(run.value.details?.horizon ?? 0, 10) * run.value.sampleTime) / seconds.value;
+  const from = Math.max(0, cursor.value - 2.5 * horizon);
+  if (follows || followed) range.value = follows ? [from, from + 4 * horizon] : undefined;
+});
+
 function seek(x: number): void {
   playback.value.time = Math.min(Math.max(x * seconds.value, 0), duration.value);
 }
@@ -59,6 +69,7 @@ function seek(x: number): void {
         }}</span
       >
       <span class="muted readings">{{ readings }}</span>
+      <NCheckbox v-model:checked="isFollowing">Zoom in on the cursor</NCheckbox>
     </div>
   </PanelCard>
   <ChartView
@@ -71,7 +82,7 @@ function seek(x: number): void {
     v-model:range="range"
     :chart="{ ...certificates, cursor }"
     :height="260"
-    hint="While nothing changes, a certified loop's cost falls at every step."
+    hint="On the model, a certified loop's cost falls at every step until something changes."
     @pick="seek"
   />
 </template>

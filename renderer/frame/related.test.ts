@@ -28,3 +28,9 @@ test('with no current item the tabs lead to the newest, or to an empty screen', 
   expect(paths(items)).toContain('/design/7');
   expect(paths(items.slice(0, 2)).slice(0, 3)).toEqual(['/data/2', '/model?from=2', '/design']);
 });
+
+test('the Replay tab leads to the first of the runs that were made together', () => {
+  const more = [...items, { id: 8, kind: 'run', parents: [4] }];
+  expect(paths(more, '4')).toContain('/replay/5');
+  expect(paths(more, '8')).toContain('/replay/8');
+});

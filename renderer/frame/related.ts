@@ -5,8 +5,16 @@ import { pathOf, type Place, placeOf, type Route, type ScreenName, SCREENS } fro
 /** What a screen starts a new item from. */
 const SOURCES: Partial<Record<ScreenName, ItemKind>> = { model: 'data', design: 'model' };
 
+/** Runs of one design and scenario are shown together, led by the first: the NMPC's, not the PI's. */
+export function leadingItem(items: Item[], id: number): number {
+  const item = items.find((other) => other.id === id);
+  if (item?.kind !== 'run') return id;
+  const parents = item.parents.join();
+  return items.find((other) => other.kind === 'run' && other.parents.join() === parents)?.id ?? id;
+}
+
 /** Where a screen's tab leads: to the relative of the current item, so that the thread is kept. */
-export function relatedPlace(items: Item[], screen: ScreenName, currentId?: number): Place {
+function relatedPlace(items: Item[], screen: ScreenName, currentId?: number): Place {
   const current = items.find(({ id }) => id === currentId);
   const family = current
     ? [current, ...ancestorsOf(items, current.id), ...dependantsOf(items, current.id).reverse()]
@@ -16,7 +24,7 @@ export function relatedPlace(items: Item[], screen: ScreenName, currentId?: numb
   const source = SOURCES[screen];
   for (const among of [family, items.toReversed()]) {
     const id = find(among, SCREENS[screen].shows);
-    if (id) return { id };
+    if (id) return { id: id === currentId ? id : leadingItem(items, id) };
     const from = source && find(among, [source]);
     if (from) return { from };
   }

@@ -10,14 +10,31 @@ export function tickLabel({ labels }: Axis, value: number, digits = 7): string {
   return labels ? (labels[value] ?? '') : formatNumber(value, digits);
 }
 
+const PADDING = 0.05;
+
+/** An end just beyond the data. The next round number, ECharts' choice, can waste half a panel. */
+function paddedEnd(side: -1 | 1): (data: { min: number; max: number }) => number {
+  return ({ min, max }) => {
+    if (!(min <= max)) return Math.max(side, 0);
+    const size = Math.max(Math.abs(min), Math.abs(max));
+    const span = max - min > 1e-7 * size ? max - min : size || 1;
+    return (side < 0 ? min : max) + side * PADDING * span;
+  };
+}
+
+function isRound(end: unknown): boolean {
+  return end === undefined || (typeof end === 'number' && end === Number(end.toPrecision(1)));
+}
+
 function axisOption(axis: Axis, range: Range | undefined, palette: Palette): AxisOption {
   const count = axis.labels?.length;
-  const [min, max] = range ?? (count ? [-0.5, count - 0.5] : [axis.min, axis.max]);
+  const fitted = axis.log ? [] : [paddedEnd(-1), paddedEnd(1)];
+  const [min, max] =
+    range ?? (count ? [-0.5, count - 0.5] : [axis.min ?? fitted.at(0), axis.max ?? fitted.at(1)]);
   const customValues = axis.labels?.map((_, value) => value);
   return {
     type: axis.log ? 'log' : 'value',
     scale: true,
-    boundaryGap: ['1%', '1%'],
     min,
     max,
     nameTextStyle: { color: palette.muted, fontSize: FONT_SIZE },
@@ -31,8 +48,8 @@ function axisOption(axis: Axis, range: Range | undefined, palette: Palette): Axi
       hideOverlap: true,
       customValues,
       // An end that is not a round number would crowd its neighbour.
-      showMinLabel: min === undefined || min === 0 || count !== undefined,
-      showMaxLabel: max === undefined || count !== undefined,
+      showMinLabel: isRound(min) || count !== undefined,
+      showMaxLabel: isRound(max) || count !== undefined,
       formatter: (value: number) => tickLabel(axis, value),
     },
   };
@@ -51,7 +68,7 @@ export function xAxisOption(
     name: place.isLowest ? tagLabel(axis) : '',
     nameLocation: 'middle',
     nameGap: 25,
-    splitNumber: Math.max(3, Math.round(place.box.width / 110)),
+    splitNumber: Math.max(4, Math.round(place.box.width / 100)),
     axisLabel: { ...option.axisLabel, show: place.isLowest },
   } as XAXisComponentOption;
 }
@@ -69,6 +86,6 @@ export function yAxisOption(
     nameGap: 7,
     nameTruncate: { maxWidth: box.width },
     nameTextStyle: { color: palette.ink, fontSize: FONT_SIZE, align: 'left' },
-    splitNumber: Math.max(2, Math.min(6, Math.round(box.height / 45))),
+    splitNumber: Math.max(3, Math.min(6, Math.round(box.height / 40))),
   };
 }

@@ -26,8 +26,12 @@ describe('drawing', () => {
     for (const text of ['Tank', 'Time [s]', 'Level [cm]', 'Set point', 'Spread', 'Limit']) {
       expect(svg).toContain(`>${text}</text>`);
     }
-    const ticks = [...svg.matchAll(/>(\d+)<\/text>/g)].map(([, text]) => Number(text));
-    expect(Math.max(...ticks)).toBeGreaterThanOrEqual(20);
+    const { top, height } = layOut(chart, size, true).panels[0];
+    const limitAt = Number(
+      /d="M[\d.]+ ([\d.]+)L[\d.]+ \1"[^>]*stroke="#c43d00" stroke-width="1.2"/.exec(svg)[1],
+    );
+    expect(limitAt).toBeGreaterThan(top);
+    expect(limitAt).toBeLessThan(top + 0.1 * height);
     expect(svg).not.toContain('NaN');
   });
 

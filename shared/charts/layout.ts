@@ -20,7 +20,15 @@ export interface Layout {
 export const FONT_SIZE = 12;
 
 /** In pixels. A character's width is a generous mean, since no font can be measured here. */
-const SPACE = { character: 7.2, title: 34, legendRow: 22, legendKey: 42, name: 26, xAxis: 42 };
+const SPACE = {
+  character: 7.2,
+  title: 34,
+  legendRow: 22,
+  legendKey: 42,
+  legendGap: 10,
+  name: 26,
+  xAxis: 42,
+};
 const MARGIN = { left: 54, right: 16 };
 export const MAX_LEGEND_CHARACTERS = 40;
 
@@ -37,7 +45,8 @@ function legendRows(chart: Chart, width: number): number {
   let [rows, used] = [0, Infinity];
   for (const name of legendNames(chart)) {
     const entry = SPACE.legendKey + SPACE.character * Math.min(name.length, MAX_LEGEND_CHARACTERS);
-    [rows, used] = used + entry > width ? [rows + 1, entry] : [rows, used + entry];
+    [rows, used] =
+      used + entry - SPACE.legendGap > width ? [rows + 1, entry] : [rows, used + entry];
   }
   return rows;
 }

@@ -1,9 +1,10 @@
-import type { EChartsOption, LegendComponentOption, SeriesOption } from 'echarts';
+import type { EChartsOption, SeriesOption } from 'echarts';
 import { xAxisOption, yAxisOption } from './axis-options.ts';
-import { type Chart, isPlanar, type Panel, type Range } from './chart.ts';
-import { extentOf, FONT_SIZE, layOut, legendNames, MAX_LEGEND_CHARACTERS } from './layout.ts';
+import { type Axis, type Chart, isPlanar, type Panel, type Range, type Series } from './chart.ts';
+import { extentOf, FONT_SIZE, layOut } from './layout.ts';
 import type { Size } from './layout.ts';
-import { type ColourOf, colouring, type Palette, PALETTES, type ThemeName } from './palette.ts';
+import { legendOption } from './legend-options.ts';
+import { type ColourOf, colouring, PALETTES, type ThemeName } from './palette.ts';
 import { type Canvas, ruleOption, seriesOption, shadingOption } from './series-options.ts';
 
 /** A zoomed view. `y` applies only to a planar chart; any other fits y to what it shows. */
@@ -49,31 +50,10 @@ function panelSeries(
   ];
 }
 
-function legendOption(
-  chart: Chart,
-  series: SeriesOption[],
-  palette: Palette,
-  hidden: readonly string[],
-): LegendComponentOption {
-  const keyOf = (name: string): object => {
-    const first = series.find((option) => option.name === name);
-    if (first?.type === 'custom' || first?.markArea)
-      return { icon: 'roundRect', itemStyle: { opacity: 0.45 } };
-    return first?.type === 'line' ? { itemStyle: { opacity: 0 } } : {};
-  };
-  const names = legendNames(chart);
-  return {
-    padding: [4, 0],
-    itemGap: 10,
-    itemWidth: 20,
-    itemHeight: 9,
-    inactiveColor: palette.axis,
-    textStyle: { color: palette.ink, fontSize: FONT_SIZE, padding: [0, 6, 0, 0] },
-    formatter: (name) =>
-      name.length > MAX_LEGEND_CHARACTERS ? `${name.slice(0, MAX_LEGEND_CHARACTERS - 1)}…` : name,
-    selected: Object.fromEntries(names.map((name) => [name, !hidden.includes(name)])),
-    data: names.map((name) => ({ name, ...keyOf(name) })),
-  };
+/** Bars stand on zero. */
+function reachingZero(axis: Axis, series: Series[]): Axis {
+  const bars = series.flatMap((one) => (one.kind === 'bars' ? Array.from(one.y) : []));
+  return bars.length > 0 && !axis.log && !bars.some((y) => y < 0) ? { min: 0, ...axis } : axis;
 }
 
 /** The whole of a chart's drawing, for a window or a file alike. No text in it is ever HTML. */
@@ -107,16 +87,19 @@ export function chartOptions(chart: Chart, look: Look): EChartsOption {
       padding: [12, 0, 0],
       textStyle: { color: palette.ink, fontSize: FONT_SIZE + 2 },
     },
-    legend: { ...legendOption(chart, series, palette, hidden), left: inset, top: legendTop },
+    legend: { ...legendOption(chart, colourOf, palette, hidden), left: inset, top: legendTop },
     grid: boxes.map((box) => ({ ...box, outerBoundsMode: 'none' })),
     xAxis: boxes.map((box, gridIndex) => ({
       ...xAxisOption(chart.x, xRange, palette, { box, isLowest: gridIndex === boxes.length - 1 }),
       gridIndex,
     })),
     yAxis: chart.panels.map(({ y, series }, gridIndex) => ({
-      ...yAxisOption(y, planar ? view.y : undefined, palette, boxes[gridIndex]),
-      // Bars stand on zero.
-      scale: !series.some(({ kind }) => kind === 'bars'),
+      ...yAxisOption(
+        reachingZero(y, series),
+        planar ? view.y : undefined,
+        palette,
+        boxes[gridIndex],
+      ),
       gridIndex,
     })),
     series,

@@ -6,6 +6,7 @@ import { KIND_NOUNS } from '../../../shared/project/item.ts';
 import LevelIcon from '../../components/LevelIcon.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import { useNavigation } from '../../composables/use-navigation.ts';
+import { leadingItem } from '../../frame/related.ts';
 import { pathOfItem, SCREENS } from '../../frame/screens.ts';
 import { useProjectStore } from '../../stores/project.ts';
 import type { Stage } from './stages.ts';
@@ -14,7 +15,10 @@ const { stage } = defineProps<{ stage: Stage; number: number; isNext: boolean }>
 
 const project = useProjectStore();
 const { go } = useNavigation();
-const latest = computed(() => project.ofKind(stage.makes).at(-1));
+const latest = computed(() => {
+  const newest = project.ofKind(stage.makes).at(-1);
+  return newest && project.item(leadingItem(project.items, newest.id));
+});
 const source = computed(() => stage.needs && project.ofKind(stage.needs).at(-1)?.id);
 
 function begin(): void {

@@ -24,7 +24,7 @@ function memoryOf(sizes: Sizes): number {
   const networks = 2 * nu * (nu + order + 6);
   const rest = order * (order + 5) + q;
   const riccati = horizon * (n * order + m * (order + m)) + 4 * order ** 2;
-  const subproblem = pathRows * (order + 1) + 2 * (horizon + 1) * order;
+  const subproblem = pathRows * (order + 1) + horizon * Math.max(nu, 1) + 2 * (horizon + 1) * order;
   const leastDistance = 1.5 * moves ** 2 + 6 * moves + 6.5 * rows;
   const signals = stage + 3 * order + 9 * m + 2 * q + nu + sizes.inputSlabs + sizes.outputSlabs;
   return (

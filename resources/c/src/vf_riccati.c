@@ -4,13 +4,24 @@
 
 #define SQUARE (VF_ORDER * VF_ORDER)
 
-/* out += scale A' B for square matrices, skipping the zeros of A that dead time brings. */
+/* out += scale A' B for square matrices. Four rows go at a time, which saves most of the stores,
+ * and the zeros of A that dead time brings are skipped. */
 static void add_transposed_product(double *restrict out, double scale, const double *restrict A,
                                    const double *restrict B) {
-    for (int r = 0; r < VF_ORDER; r++) {
-        for (int i = 0; i < VF_ORDER; i++) {
-            vf_add_scaled(out + i * VF_ORDER, scale * A[r * VF_ORDER + i], B + r * VF_ORDER,
-                          VF_ORDER);
+    const int in_fours = VF_ORDER - VF_ORDER % 4;
+    for (int i = 0; i < VF_ORDER; i++, out += VF_ORDER) {
+        for (int r = 0; r < in_fours; r += 4) {
+            const double *column = A + r * VF_ORDER + i, *rows = B + r * VF_ORDER;
+            const double a = scale * column[0], b = scale * column[VF_ORDER];
+            const double c = scale * column[2 * VF_ORDER], d = scale * column[3 * VF_ORDER];
+            if (a == 0 && b == 0 && c == 0 && d == 0) continue;
+            for (int j = 0; j < VF_ORDER; j++) {
+                out[j] += a * rows[j] + b * rows[VF_ORDER + j] +
+                          (c * rows[2 * VF_ORDER + j] + d * rows[3 * VF_ORDER + j]);
+            }
+        }
+        for (int r = in_fours; r < VF_ORDER; r++) {
+            vf_add_scaled(out, scale * A[r * VF_ORDER + i], B + r * VF_ORDER, VF_ORDER);
         }
     }
 }

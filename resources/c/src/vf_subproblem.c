@@ -82,11 +82,38 @@ static void write_row_normal(void *context, int row, double *normal) {
     vf_pull_back(&subproblem->riccati, subproblem->gradient, k, normal);
 }
 
+/* Factors of a nearby Hessian change the way to the optimum a little, and the optimum not at all.
+ */
+static bool has_factors(const vf_subproblem *subproblem, const vf_iterate *iterate,
+                        double multiplier) {
+    for (int k = 0; k < VF_HORIZON; k++) {
+        for (int i = 0; i < VF_NEURONS; i++) {
+            const double drift = iterate->plan->stages[k].v[i] - subproblem->factorised.v[k][i];
+            if (!(fabs(drift) <= VF_FACTOR_DRIFT)) return false;
+        }
+    }
+    return subproblem->factorised.is_valid && subproblem->factorised.region == iterate->region &&
+           subproblem->factorised.multiplier == multiplier;
+}
+
+static bool factorise(vf_subproblem *subproblem, const vf_iterate *iterate, double multiplier) {
+    const double *P = vf_regions[iterate->region].P;
+    subproblem->factorised.is_valid = vf_factorise(&subproblem->riccati, P, 1 + multiplier);
+    subproblem->factorised.region = iterate->region;
+    subproblem->factorised.multiplier = multiplier;
+    for (int k = 0; k < VF_HORIZON; k++) {
+        vf_copy(subproblem->factorised.v[k], iterate->plan->stages[k].v, VF_NEURONS);
+    }
+    return subproblem->factorised.is_valid;
+}
+
 double vf_solve_subproblem(vf_subproblem *subproblem, vf_qp *qp, const vf_iterate *iterate,
                            double multiplier) {
     const vf_rows rows = {VF_MOVES, VF_PLAN_ROWS, subproblem, evaluate_rows, write_row_normal};
     const double *P = vf_regions[iterate->region].P;
-    if (!vf_factorise(&subproblem->riccati, P, 1 + multiplier)) return NAN;
+    if (!has_factors(subproblem, iterate, multiplier) &&
+        !factorise(subproblem, iterate, multiplier))
+        return NAN;
     vf_write_descent(iterate->plan, iterate->start->now.u, P, 1 + multiplier, subproblem->gradient);
     vf_pull_back(&subproblem->riccati, subproblem->gradient, VF_HORIZON - 1, qp->x);
     if (!vf_solve_least_distance(qp, &rows)) return NAN;

@@ -9,6 +9,12 @@
 
 typedef struct {
     vf_riccati riccati;
+    /* What the Riccati factors were made for. */
+    struct {
+        bool is_valid;
+        int region;
+        double multiplier, v[VF_HORIZON][VF_ROOM(VF_NEURONS)];
+    } factorised;
     /* The derivative of each path limit over its stage's [x; u]. */
     double path_rows[VF_ROOM(VF_PATH_ROWS)][VF_ORDER];
     /* The latest solution. */

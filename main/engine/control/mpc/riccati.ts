@@ -1,36 +1,6 @@
 import type { Design } from '../../design/design.ts';
 import { addScaled, flatten } from '../../linalg/flat.ts';
-
-/** out += scale · Aᵀ B for square matrices, skipping the zeros of A that dead time brings. */
-function addTransposedProduct(
-  out: Float64Array,
-  scale: number,
-  A: Float64Array,
-  B: Float64Array,
-  size: number,
-): void {
-  for (let r = 0; r < size; r++) {
-    for (let i = 0; i < size; i++)
-      addScaled(out, i * size, scale * A[r * size + i], B, r * size, size);
-  }
-}
-
-/** The same for a symmetric result, of which only the lower triangle is kept. */
-function addLowerProduct(out: Float64Array, A: Float64Array, B: Float64Array, size: number): void {
-  for (let r = 0; r < size; r++) {
-    for (let i = 0; i < size; i++) addScaled(out, i * size, A[r * size + i], B, r * size, i + 1);
-  }
-}
-
-function transposeInPlace(a: Float64Array, size: number): void {
-  for (let i = 1; i < size; i++) {
-    for (let j = 0; j < i; j++) {
-      const kept = a[i * size + j];
-      a[i * size + j] = a[j * size + i];
-      a[j * size + i] = kept;
-    }
-  }
-}
+import { addTransposedProduct, transposeInPlace } from './square-products.ts';
 
 /**
  * Factorises the Gauss-Newton Hessian of a plan stage by stage, in a time linear in the horizon.
@@ -130,8 +100,8 @@ export class Riccati {
       for (let i = 0; i < this.#m; i++)
         addScaled(J, (n + i) * size, this.#weights.C[i * n + j], F, j * size, size);
     }
-    addTransposedProduct(this.#product.fill(0), 2 * scale, weight, J, size);
-    addLowerProduct(this.#H, J, this.#product, size);
+    addTransposedProduct(this.#product.fill(0), 2 * scale, weight, J, size, 'whole');
+    addTransposedProduct(this.#H, 1, J, this.#product, size, 'lower');
   }
 
   /** H += Jᵀ W J, where [δu; δx⁺] = J [δx; δu] and J = [0 I; F]. */
@@ -140,9 +110,9 @@ export class Riccati {
     const J = this.#J.fill(0);
     for (let i = 0; i < this.#m; i++) J[i * size + this.#n + i] = 1;
     J.set(F, this.#m * size);
-    addTransposedProduct(this.#product.fill(0), 1, J, this.#W, size);
+    addTransposedProduct(this.#product.fill(0), 1, J, this.#W, size, 'whole');
     transposeInPlace(this.#product, size);
-    addLowerProduct(this.#H, J, this.#product, size);
+    addTransposedProduct(this.#H, 1, J, this.#product, size, 'lower');
   }
 
   /** Cholesky's elimination of the Hessian's rows for δu, which are [−2R, Hux, Huu + 2R]. */

@@ -3,6 +3,8 @@ export const MPC_SETTINGS = {
   maxIterations: 30,
   /** The plan has converged when no input would change by more. */
   stepTolerance: 1e-7,
+  /** The Hessian's factors are kept while no v has moved by more. The gradient is always fresh. */
+  factorDrift: 1e-4,
   maxHalvings: 12,
   /** A step must earn this share of the decrease that its curvature promises. */
   sufficientDecrease: 0.1,

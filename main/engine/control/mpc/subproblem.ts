@@ -34,6 +34,8 @@ export class Subproblem {
   readonly #rows: StageRows;
   readonly #cost: LinearisedCost;
   readonly #descent: Float64Array;
+  /** What the Riccati factors were made for. */
+  readonly #factorised: { region: number; multiplier: number; v: Float64Array };
   readonly #regions: { P: Float64Array; pathPenalty: number }[];
 
   constructor(design: Design, horizon: number) {
@@ -46,6 +48,11 @@ export class Subproblem {
       P: flatten(P),
       pathPenalty: pathPenaltyOf(design, region),
     }));
+    this.#factorised = {
+      region: 0,
+      multiplier: NaN,
+      v: new Float64Array(horizon * design.model.nu),
+    };
     this.step = new Float64Array(design.model.m * horizon);
     const rowCount = horizon * (rows.pathLimits.length + rows.hardLimits.length);
     this.qp = new LeastDistance(this.step.length, rowCount, rows);
@@ -76,7 +83,8 @@ export class Subproblem {
     const { P } = this.#regions[region];
     const { trajectory } = this.#rows;
     const { n, m } = this.#network.model;
-    if (!this.#riccati.factorise(P, 1 + multiplier)) return NaN;
+    if (!this.#hasFactors(plan, region, multiplier) && !this.#factorise(plan, region, multiplier))
+      return NaN;
     this.#cost.writeDescent(plan, start.u, P, 1 + multiplier, this.#descent);
     this.#riccati.pullBack(this.#descent, plan.stages.length - 1, this.qp.x);
     if (!this.qp.solve()) return NaN;
@@ -89,6 +97,26 @@ export class Subproblem {
   /** The stage costs' curvature along the latest solution. */
   curvature(): number {
     return this.#cost.curvature(this.#rows.trajectory, this.#riccati.F.length);
+  }
+
+  /** Factors of a nearby Hessian change the way to the optimum a little, and the optimum not at all. */
+  #hasFactors({ stages }: Plan, region: number, multiplier: number): boolean {
+    const factorised = this.#factorised;
+    if (region !== factorised.region || multiplier !== factorised.multiplier) return false;
+    for (let k = 0, at = 0; k < stages.length; k++) {
+      const { v } = stages[k];
+      for (let i = 0; i < v.length; i++)
+        if (!(Math.abs(v[i] - factorised.v[at++]) <= MPC_SETTINGS.factorDrift)) return false;
+    }
+    return true;
+  }
+
+  #factorise({ stages }: Plan, region: number, multiplier: number): boolean {
+    const isDefinite = this.#riccati.factorise(this.#regions[region].P, 1 + multiplier);
+    this.#factorised.region = region;
+    this.#factorised.multiplier = isDefinite ? multiplier : NaN;
+    stages.forEach(({ v }, k) => this.#factorised.v.set(v, k * v.length));
+    return isDefinite;
   }
 
   #bound(row: number, { lo, hi }: { lo: number; hi: number }, value: number): void {

@@ -2,10 +2,10 @@ import type { ImportPreview, LogSummary, TrendLine } from '../../shared/api/data
 import type { Range } from '../../shared/charts/chart.ts';
 import type { Log, LogTag } from '../../shared/formats/log.ts';
 import { findColumn } from '../engine/data/columns.ts';
-import type { Trace } from '../engine/data/resample.ts';
+
 import { suggestRoles } from '../engine/data/roles.ts';
 import { countWhere, extent } from '../engine/data/statistics.ts';
-import { thinned, trendLine } from '../engine/data/trend.ts';
+import { inView, type Trend, trendOf } from '../engine/data/trend.ts';
 import { describeLog } from '../logs/describe.ts';
 import type { Inspection } from '../logs/read-log.ts';
 
@@ -35,14 +35,16 @@ export function previewOf({ log, ...found }: Inspection): ImportPreview {
 }
 
 /** Kept for as long as the project keeps their log in memory. */
-const lines = new WeakMap<LogTag, Trace>();
+const trends = new WeakMap<LogTag, Trend>();
 
-/** One pass over the tags in view is quicker than copying them to a worker would be. */
-export function trendsOf(log: Log, names: string[], range?: Range): TrendLine[] {
+/** Thinning the tags in view here is quicker than copying them to a worker would be. */
+export function trendsOf(log: Log, names: string[], view?: Range | 'every sample'): TrendLine[] {
   return names.map((name) => {
     const tag = findColumn(log.tags, name, log.source);
-    const line = lines.get(tag) ?? trendLine(log.time, tag.values);
-    lines.set(tag, line);
-    return { name: tag.name, ...thinned(line, range) };
+    if (view === 'every sample') return { name: tag.name, x: log.time, y: tag.values };
+    const trend = trends.get(tag) ?? trendOf(log.time, tag.values);
+    trends.set(tag, trend);
+    const { time, values } = inView(trend, view);
+    return { name: tag.name, x: time, y: values };
   });
 }

@@ -47,6 +47,7 @@ export interface TrendLine {
 
 export const MAX_TRENDS = 24;
 
+const someTags = z.strictObject({ log: itemId, tags: z.array(z.string()).max(MAX_TRENDS) });
 const logFile = z.strictObject({ file: fileHandle, reader: readerOptionsSchema });
 
 export const dataApi = {
@@ -54,13 +55,11 @@ export const dataApi = {
   import: job('Importing a log', logFile).returns<Item>(),
   log: call(oneItem).returns<LogSummary & { reading: Reading }>(),
   /** Thinned to what a screen can show, and finer within `range`. */
-  trends: call(
-    z.strictObject({
-      log: itemId,
-      tags: z.array(z.string()).max(MAX_TRENDS),
-      range: z.tuple([z.number(), z.number()]).optional(),
-    }),
-  ).returns<TrendLine[]>(),
+  trends: call(someTags.extend({ range: z.tuple([z.number(), z.number()]).optional() })).returns<
+    TrendLine[]
+  >(),
+  /** Every row of some tags, for export. */
+  samples: call(someTags).returns<TrendLine[]>(),
   /** A data set's own recipe, or one to start from for a log. */
   recipe: call(oneItem).returns<DataRecipe>(),
   review: call(dataRecipeSchema).returns<DataReview>(),

@@ -27,7 +27,7 @@ test.each([1, 0.1, 15])('leaves a clean log at %d s exactly as it is', (step) =>
 describe('resampling', () => {
   test('keeps every step in its own sample despite jitter', () => {
     const random = new Random(3);
-    const time = u.map((_, k) => (k === 0 ? 0 : 5 * k + random.uniform(-1, 1)));
+    const time = u.map((_, k) => (k === 0 ? 0 : 5 * k + 1.5 + random.uniform(-1.8, 1.8)));
     const { data } = prepared({ u, y }, {}, { time });
     expect(data.sampleTime).toBe(5);
     expect(data.training[0].inputs[0]).toEqual(u);

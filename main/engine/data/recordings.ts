@@ -27,9 +27,22 @@ export interface Cut {
 /** A shorter recording would spend all that it has on its own initial state. */
 export const SHORTEST_RECORDING = 20;
 
+const PHASE_ROWS = 100;
+/** A smaller share of a sample is not worth moving the grid for. */
+const LEAST_PHASE = 0.05;
+
 /** The longest time without a value that is not yet a long gap. */
 function maxSilence(time: Float64Array, step: number, maxGap: number): number {
   return (maxGap + 1.5) * Math.max(step, usualSilence(time));
+}
+
+/** How far jittered stamps lie, as a rule, from even steps that begin at the first of them. */
+function phaseOf(time: Float64Array, step: number): number {
+  const turns = time.subarray(0, PHASE_ROWS).map((t) => (2 * Math.PI * (t - time[0])) / step);
+  const sum = (of: (angle: number) => number): number =>
+    turns.reduce((total, angle) => total + of(angle), 0);
+  const share = Math.atan2(sum(Math.sin), sum(Math.cos)) / (2 * Math.PI);
+  return Math.abs(share) > LEAST_PHASE ? share * step : 0;
 }
 
 /** One grid for each part of the log between long gaps, so that a silent week costs nothing. */
@@ -37,9 +50,9 @@ function gridsOf({ time, step: logStep, source }: Signals, step: number, maxGap:
   const limit = maxSilence(time, step, maxGap);
   const parts = runsWhere(time.length - 1, (i) => time[i + 1] - time[i] <= limit);
   const grids = parts.map(([first, last]) => {
-    const length =
-      Math.floor((time[last] - time[first] + 0.49 * Math.min(step, logStep)) / step) + 1;
-    return { start: time[first], step, length, logStep };
+    const start = time[first] + phaseOf(time.subarray(first, last + 1), logStep);
+    const length = Math.floor((time[last] - start + 0.49 * Math.min(step, logStep)) / step) + 1;
+    return { start, step, length, logStep };
   });
   const total = grids.reduce((sum, { length }) => sum + length, 0);
   if (total > Math.max(LOG_LIMITS.rows / 4, 2 * time.length)) {

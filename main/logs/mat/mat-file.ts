@@ -61,7 +61,7 @@ function readLeaf(
   parts: Element[],
 ): MatValue {
   const kind = flags & 0xff;
-  const [rows, columns] = shape;
+  const [rows] = shape;
   if (flags & COMPLEX_FLAG) return unreadable('complex');
   if (kind === CLASS.sparse) return readSparse(reader, shape, parts);
   if (kind === CLASS.char) {

@@ -57,11 +57,7 @@ export class RowSorter {
   add(row: Row): void {
     const key = row.cells.at(this.#body.key) ?? '';
     const isShort = row.cells.length < this.#body.width;
-    if (
-      row.isUnfinished &&
-      (isShort || String(row.cells.at(-1)).startsWith('"')) &&
-      isData(kindOf(row.cells[0]))
-    ) {
+    if (row.isUnfinished && this.#isCutOff(row)) {
       this.#tallies.cut.add(row.line);
     } else if (this.#isKey(key) || ((key === '' || meansMissing(key)) && !isShort)) {
       this.#settle();
@@ -72,6 +68,13 @@ export class RowSorter {
   finish(rows: number, notes: Notes): void {
     for (const { line } of this.#doubtful) this.#tallies.other.add(line);
     reportOddRows(this.#tallies, rows, notes);
+  }
+
+  /** Whether a last line is the start of a row of data, as opposed to a whole row or a footer. */
+  #isCutOff({ cells }: Row): boolean {
+    const { width, kinds } = this.#body;
+    const startsAsData = kinds[0] === 'text' ? cells.length > 1 : /^"?-?\d/.test(String(cells[0]));
+    return startsAsData && (cells.length < width || String(cells.at(-1)).startsWith('"'));
   }
 
   /** A stamp in the usual form is let through unread; if it is wrong, that shows with the times. */

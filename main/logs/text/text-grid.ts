@@ -8,16 +8,15 @@ import { CHARACTERS, splitLines } from './split.ts';
 
 /** Commas and spaces also occur inside cells, so they must do clearly better than the others. */
 const TRUST: Record<Separator, number> = { tab: 1, semicolon: 1, pipe: 1, comma: 0.95, space: 0.8 };
-const JUDGED_CELLS = 50;
+const JUDGED_CHARACTERS = 400;
 
 /** How many digits end up in numbers and stamps when the lines are split this way. */
 function digitsUnderstood(lines: Line[], separator: Separator): number {
   let digits = 0;
   for (const { cells } of splitLines(lines, separator)) {
     if (cells.length < 2) continue;
-    const understood = cells.slice(0, JUDGED_CELLS).filter((cell) => isData(kindOf(cell)));
-    const share = Math.max(1, cells.length / JUDGED_CELLS);
-    digits += share * understood.join('').replace(/\D/g, '').length;
+    const understood = cells.filter((cell) => isData(kindOf(cell)));
+    digits += understood.join('').replace(/\D/g, '').length;
   }
   return digits;
 }
@@ -45,7 +44,11 @@ export function textGrid(file: TextFile, notes: Notes): Grid {
   const { dataLine, headerLine } = notes.given;
   const filled = file.lines().filter(({ text }) => text.trim() !== '');
   const sample = sampleOf(filled, dataLine ?? headerLine);
-  const separator = notes.given.separator ?? detectSeparator(sample);
+  const separator =
+    notes.given.separator ??
+    detectSeparator(
+      sample.map(({ line, text }) => ({ line, text: text.slice(0, JUDGED_CHARACTERS) })),
+    );
   notes.choose({ separator });
   const middle = splitLines(sample.slice(sample.length >> 1), separator).find(() => true);
   requireTableFits(file.count, middle?.cells.length ?? 1);

@@ -67,8 +67,12 @@ function numericTimes({ columns }: Table): ValueColumn[] {
   return found ? [found] : [];
 }
 
+/** A spreadsheet's dates come with a time of midnight, and are still only dates. */
 const isOnly = (part: 'dates' | 'clocks', column?: Column): column is StampColumn =>
-  column?.kind === 'stamps' && !hasNumbers(column[part === 'dates' ? 'clocks' : 'dates']);
+  column?.kind === 'stamps' &&
+  (part === 'dates'
+    ? hasNumbers(column.dates) && !column.clocks.some(Boolean)
+    : !hasNumbers(column.dates));
 
 function stampedTimes({ columns }: Table): TimeColumns[] {
   const stamps = columns.filter(({ kind }) => kind === 'stamps');

@@ -39,6 +39,8 @@ export const handlers = implement(dataApi, {
 
   trends: ({ log, tags, range }, { project }) =>
     trendsOf(project.load(log, 'log').log, tags, range),
+  samples: ({ log, tags }, { project }) =>
+    trendsOf(project.load(log, 'log').log, tags, 'every sample'),
   recipe: ({ id }, { project }) => recipeFor(project, id),
   review: (recipe, context) => reviewRecipe(context.project, recipe, context),
   save: (recipe, context) => saveDataSet(context.project, recipe, context),

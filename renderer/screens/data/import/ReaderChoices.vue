@@ -24,6 +24,11 @@ function optionsOf(field: ReaderField): { value: string; label: string }[] {
   return [{ value: '', label: detected(field) }, ...choices];
 }
 
+function lineOf({ key }: ReaderField): number | undefined {
+  const line = given.value[key];
+  return typeof line === 'number' ? line : undefined;
+}
+
 function choose({ key }: ReaderField, choice: string | number | null | undefined): void {
   const entries = Object.entries({ ...given.value, [key]: choice ?? '' });
   given.value = Object.fromEntries(entries.filter(([, value]) => value !== ''));
@@ -51,14 +56,14 @@ function choose({ key }: ReaderField, choice: string | number | null | undefined
           :min="field.firstLine"
           integer
           optional
-          :model-value="given[field.key] as number | undefined"
+          :model-value="lineOf(field)"
           @update:model-value="choose(field, $event)"
         />
         <TextField
           v-else
           :label="field.label"
           :placeholder="detected(field)"
-          :model-value="given[field.key] as string | undefined"
+          :model-value="given[field.key]?.toString()"
           @update:model-value="choose(field, $event)"
         />
       </template>

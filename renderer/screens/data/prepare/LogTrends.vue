@@ -2,7 +2,7 @@
 import { NRadioButton, NRadioGroup } from 'naive-ui';
 import { computed, ref, shallowRef } from 'vue';
 import type { LogSummary } from '../../../../shared/api/data.ts';
-import type { Range } from '../../../../shared/charts/chart.ts';
+import type { Chart, Range } from '../../../../shared/charts/chart.ts';
 import {
   type Fault,
   type RecipePart,
@@ -10,6 +10,7 @@ import {
   STRETCH_KINDS,
   type StretchKind,
 } from '../../../../shared/formats/preparation.ts';
+import { api } from '../../../api/api.ts';
 import ChartView from '../../../components/ChartView.vue';
 import QueryView from '../../../components/QueryView.vue';
 import { useQuery } from '../../../composables/use-query.ts';
@@ -40,6 +41,11 @@ const chart = computed(() =>
   trendChart(trends.data ?? [], props.summary, props.part, props.faults),
 );
 
+async function wholeChart(): Promise<Chart> {
+  const lines = await api.call('data.samples', { log: props.part.log, tags: props.tags });
+  return trendChart(lines, props.summary, props.part, []);
+}
+
 /** Ends are rounded to a hundredth of the stretch or finer, so that they read well. */
 function mark(kind: StretchKind, [from, to]: Range): void {
   const grain = 10 ** Math.floor(Math.log10((to - from) / 100));
@@ -60,6 +66,7 @@ function addStretch(): void {
       v-if="chart.panels.length > 0"
       v-model:range="range"
       :chart="chart"
+      :whole="wholeChart"
       :height="Math.max(290, 80 + 105 * chart.panels.length)"
       :selecting="tool !== 'zoom'"
       @select="tool !== 'zoom' && mark(tool, $event)"

@@ -12,8 +12,8 @@ import {
 } from '../../shared/formats/study.ts';
 import type { ReportProgress } from '../../shared/progress.ts';
 import type { SideWork } from '../engine/robustness/study.ts';
+import { fingerprint } from '../files/hashes.ts';
 import type { JobContext } from './context.ts';
-import { fingerprint } from './fingerprint.ts';
 import { requireCertified } from './verification.ts';
 
 export interface StudyOrder {

@@ -1,4 +1,50 @@
-import { reportsApi } from '../../../shared/api/reports.ts';
-import { implement } from '../workbench/area.ts';
+import { strToU8, zipSync } from 'fflate';
+import { safeFileName } from '../../../shared/api/files.ts';
+import { type ReportItems, reportsApi } from '../../../shared/api/reports.ts';
+import type { Project } from '../../project/project.ts';
+import { generateC } from '../c-export.ts';
+import { sourcesInProject, usualItems } from '../report-sources.ts';
+import { type Dossier, gatherDossier, makeReport, renderReport } from '../report.ts';
+import { verifyDesign } from '../verification.ts';
+import { type CallContext, implement } from '../workbench/area.ts';
 
-export const handlers = implement(reportsApi, {});
+/** Each project's latest preview, so that typing a title does not run the loops again. */
+const previewed = new WeakMap<Project, { key: string; dossier: Dossier }>();
+
+async function dossierFor(items: ReportItems, context: CallContext): Promise<Dossier> {
+  const { project } = context;
+  const key = JSON.stringify([items, project.item(items.design).name]);
+  const latest = previewed.get(project);
+  if (latest?.key === key) return latest.dossier;
+  const dossier = await gatherDossier(await sourcesInProject(project, items, context), context);
+  previewed.set(project, { key, dossier });
+  return dossier;
+}
+
+export const handlers = implement(reportsApi, {
+  setup: ({ id }, { project }) => ({
+    items: usualItems(project, id),
+    isCertified: verifyDesign(project.load(id, 'design').design).ok,
+  }),
+
+  async preview({ items, options }, context) {
+    const dossier = await dossierFor(items, context);
+    const { title, content, empty } = await renderReport(dossier, options, 'html', context);
+    return { title, html: String(content), empty };
+  },
+
+  async export({ items, options, format }, context) {
+    const sources = await sourcesInProject(context.project, items, context);
+    const { title, content, warnings } = await makeReport(sources, options, format, context);
+    return { file: { name: `${safeFileName(title)}.${format}`, content }, warnings };
+  },
+
+  async exportC({ id, prefix }, context) {
+    const { design } = context.project.load(id, 'design');
+    const { files, footprint } = await generateC(design, prefix, context);
+    const folder = `${prefix}-controller`;
+    const entries = files.map(({ path, text }) => [`${folder}/${path}`, strToU8(text)] as const);
+    const content = zipSync(Object.fromEntries(entries));
+    return { file: { name: `${folder}.zip`, content }, memory: footprint.memory };
+  },
+});

@@ -1,1 +1,113 @@
-export function register(): void {}
+import { basename, extname } from 'node:path';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../../../shared/errors.ts';
+import { designSchema } from '../../../../shared/formats/design.ts';
+import { parseFormat } from '../../../../shared/formats/parse.ts';
+import {
+  PAPERS,
+  type ReportFormat,
+  type ReportOptions,
+  reportOptionsSchema,
+  SECTIONS,
+} from '../../../../shared/formats/report.ts';
+import { scenarioSchema } from '../../../../shared/formats/scenario.ts';
+import { studySchema } from '../../../../shared/formats/study.ts';
+import { isProjectPath } from '../../../../shared/project/item.ts';
+import type { JobContext } from '../../../services/context.ts';
+import { readDocument, writeOutput } from '../../../services/documents.ts';
+import { dataInFiles, sourcesInProjectFile } from '../../../services/report-sources.ts';
+import { makeReport, type Sources } from '../../../services/report.ts';
+import { nameList } from '../arguments.ts';
+import { addLogOptions, type LogFlags, logSelectionOf } from '../log-options.ts';
+import { answerNo, runJob, warn } from '../terminal.ts';
+
+interface Flags extends LogFlags, Partial<ReportOptions> {
+  out: string;
+  design?: string;
+  scenario?: string;
+  study?: string;
+  log?: string[];
+}
+
+function formatOf(path: string): ReportFormat {
+  const extension = extname(path).toLowerCase();
+  if (extension === '.pdf') return 'pdf';
+  if (extension === '.html' || extension === '.htm') return 'html';
+  throw new InputError(
+    `The name ${path} does not say what kind of report to write. End it in .pdf or .html.`,
+  );
+}
+
+async function designSources(
+  path: string,
+  { design }: Flags,
+  context: JobContext,
+): Promise<Sources> {
+  if (isProjectPath(path)) return sourcesInProjectFile(path, design, context);
+  if (design !== undefined) {
+    throw new InputError(
+      `--design chooses among a project's designs, but ${path} is not a project. Leave it out.`,
+    );
+  }
+  return { design: await readDocument(designSchema, path), origin: basename(path) };
+}
+
+/** What the flags name takes the place of what a project has. */
+async function sourcesOf(path: string, flags: Flags, context: JobContext): Promise<Sources> {
+  const sources = await designSources(path, flags, context);
+  const { scenario, study, log } = flags;
+  if (scenario !== undefined) sources.scenario = await readDocument(scenarioSchema, scenario);
+  if (study !== undefined) sources.study = await readDocument(studySchema, study);
+  if (log)
+    sources.data = await dataInFiles(sources.design.model, log, logSelectionOf(flags), context);
+  return sources;
+}
+
+async function report(path: string, flags: Flags): Promise<void> {
+  const { out, title, author, notes, paper, sections } = flags;
+  const format = formatOf(out);
+  const options = parseFormat(
+    reportOptionsSchema,
+    { title, author, notes, paper, sections },
+    'A flag',
+  );
+  const { content, review, warnings } = await runJob(async (context) => {
+    const sources = await sourcesOf(path, flags, { pool: context.pool });
+    return makeReport(sources, options, format, context);
+  });
+  await writeOutput(out, Buffer.from(content));
+  console.log(`Wrote ${out}.`);
+  warnings.forEach(warn);
+  if (!review.verification.ok) answerNo(`${review.headline}. The report says so on page one.`);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('report')
+    .description("Write a design's report, with its certificates rechecked, as PDF or HTML.")
+    .argument('<design>', 'a design.json, or a project')
+    .requiredOption('--out <file>', 'a .pdf or .html file')
+    .option(
+      '--scenario <file>',
+      "what the controllers are run on (default: a project's latest, or steps on the model)",
+    )
+    .option('--study <file>', 'a study from "robustness --out" (default: a project\'s latest)')
+    .option('--log <file...>', "plant logs, to show the data and the model's fit on it")
+    .option('--design <name>', "which of a project's designs (default: the newest)")
+    .option('--title <text>', 'the title (default: from the outputs)')
+    .option('--author <text>', 'shown under the title')
+    .option('--notes <text>', 'shown after the contents')
+    .addOption(
+      new Option('--paper <size>', 'the size of the pages')
+        .choices(PAPERS)
+        .default('a4')
+        .argParser((text) => text.toLowerCase()),
+    )
+    .option(
+      '--sections <names>',
+      `what follows page one (default: ${SECTIONS.join(',')})`,
+      (text) => nameList(text).filter(Boolean),
+    )
+    .optionsGroup('Columns of --log (default: by the names in the model):');
+  addLogOptions(command).action(report);
+}

@@ -1,0 +1,77 @@
+import { isGlobalSector } from '../../../shared/formats/design.ts';
+import { formatNumber } from '../../../shared/units.ts';
+import { CERTIFICATE_SCOPE, type Check, describeFailures } from '../../../shared/verification.ts';
+import { counted } from '../../../shared/wording.ts';
+import { headed, list, paragraph, remark, table } from '../document/blocks.ts';
+import type { Block } from '../document/document.ts';
+import type { Dossier } from './dossier.ts';
+
+/** With more checks than this, each condition is shown only where it comes nearest to failing. */
+const MOST_CHECKS = 30;
+
+const NOT_PROMISED = [
+  'That the plant behaves as the model does. The fit on held-out data and a robustness study are evidence of that, not proof.',
+  'Anything at a set point outside the certified range, or at a step that the controller reports as not certified.',
+  'That an output keeps its limits during an upset that was not measured, or when an actuator or a sensor fails.',
+  'Safety. The controller does not replace interlocks, alarms or trips.',
+];
+
+function tightest(checks: Check[]): Check[] {
+  const kinds = Map.groupBy(
+    checks,
+    ({ subject, condition }) => subject.replace(/\d+/, '') + condition,
+  );
+  const room = ({ ok, margin, bound }: Check): number => (ok ? margin - bound : -Infinity);
+  return [...kinds.values()].map((alike) => alike.reduce((a, b) => (room(b) < room(a) ? b : a)));
+}
+
+function checkRows(checks: Check[]): string[][] {
+  return checks.map(({ subject, claim, condition, margin, bound, ok, required }) => [
+    `${subject}: ${claim.charAt(0).toLowerCase()}${claim.slice(1)}`,
+    condition,
+    formatNumber(margin, 3),
+    formatNumber(bound, 2),
+    ok ? 'holds' : required ? 'FAILS' : 'fails, not required',
+  ]);
+}
+
+function promises({ design: { regions, observer }, review }: Dossier): string[] {
+  return [
+    `${review.headline}.`,
+    'On the model, once the NMPC has a plan that ends in the terminal set of a constant set point, it has one at every later step, keeps every limit and brings the error to zero.',
+    'On the model, the static law does the same from any state inside its set.',
+    isGlobalSector(observer)
+      ? "The observer's estimate of the model's state converges from any start."
+      : "The observer's estimate of the model's state converges from a small error, while the neurons stay in their safe set.",
+    ...(regions.length > 1
+      ? [
+          `Each of the ${regions.length} regions is certified on its own; a change between them is not certified in advance.`,
+        ]
+      : []),
+    CERTIFICATE_SCOPE,
+  ];
+}
+
+export function certificatesSection(dossier: Dossier): Block[] {
+  const { verification } = dossier.review;
+  const { ok, checks } = verification;
+  const shown = checks.length > MOST_CHECKS ? tightest(checks) : checks;
+  return [
+    paragraph(
+      `${counted(checks.length, 'condition')} were rechecked from the stored numbers as this report was made, by code that shares nothing with the solver.`,
+      ok
+        ? 'Every required one holds.'
+        : `The design is not certified. ${describeFailures(verification)}`,
+      shown === checks ? '' : 'Each is shown for the region in which it comes nearest to failing.',
+    ),
+    ...table([['Claim', 'Condition', 'Margin', 'Bound', 'Verdict'], ...checkRows(shown)]),
+    remark(
+      'A condition holds if its margin exceeds the bound on rounding error. Both are free of units.',
+    ),
+    ...headed(
+      'What the certificates promise',
+      ok ? list(promises(dossier)) : [paragraph('Nothing, since they do not hold.')],
+    ),
+    ...headed('What they do not promise', ok ? list(NOT_PROMISED) : []),
+  ];
+}

@@ -1,0 +1,78 @@
+/** The commands that recheck and reproduce a design, and the files that they read. */
+import { toJsonText } from '../../../shared/formats/parse.ts';
+import { CONTROLLER_KINDS } from '../../../shared/formats/run.ts';
+import type { Study } from '../../../shared/formats/study.ts';
+import type { Attachment, Block } from '../document/document.ts';
+import type { Dossier, Flags } from './dossier.ts';
+
+/** One word for a POSIX shell, whatever is in it. */
+function shellWord(text: string): string {
+  return /^[\w,./:+=@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function flagsToText(flags: Flags): string {
+  const words = Object.entries(flags).flatMap(([key, value]) => {
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (value === true) return [flag];
+    if (value === undefined || value === false || value === '') return [];
+    return [value].flat().map((one) => `${flag} ${shellWord(String(one))}`);
+  });
+  return words.join(' ');
+}
+
+const candidateFiles = ({ models }: Study): string[] =>
+  models.map((_, i) => `other-model-${i + 1}.json`);
+
+export function attachmentsOf({ design, comparison, study }: Dossier): Attachment[] {
+  const documents: [string, object | undefined][] = [
+    ['design.json', design],
+    ['model.json', design.model],
+    ['spec.json', design.spec],
+    ['scenario.json', comparison?.scenario],
+    ['study-scenario.json', study?.scenario],
+    ...(study
+      ? candidateFiles(study).map((name, i): [string, object] => [name, study.models[i]])
+      : []),
+  ];
+  return documents.flatMap(([name, document]) =>
+    document ? [{ name, text: toJsonText(document) }] : [],
+  );
+}
+
+function identifyCommand({ data, trainingFlags }: Dossier): string[] {
+  if (!data || data.toScore || !trainingFlags) return [];
+  const logs = data.logs.map(({ name }) => shellWord(name)).join(' ');
+  return [
+    `velform identify ${logs} ${flagsToText({ ...data.flags, ...trainingFlags })} --out model-again.json`,
+  ];
+}
+
+function studyCommand(study: Study): string {
+  const flags = {
+    scenario: 'study-scenario.json',
+    ...study.settings,
+    models: candidateFiles(study),
+  };
+  return `velform robustness design.json ${flagsToText(flags)}`;
+}
+
+export function commandBlocks(dossier: Dossier): Block[] {
+  const { comparison, study } = dossier;
+  const simulations = CONTROLLER_KINDS.map(
+    (kind) =>
+      `velform simulate design.json --scenario scenario.json --controller ${kind} --out run-${kind}.csv`,
+  );
+  const groups: [string, string[]][] = [
+    ['Recheck the certificates', ['velform verify design.json']],
+    ['Identify the model again, from the original log', identifyCommand(dossier)],
+    [
+      'Design the controller again',
+      ['velform design model.json --spec spec.json --out design-again.json'],
+    ],
+    ['Repeat the runs', comparison ? simulations : []],
+    ['Repeat the robustness study', study ? [studyCommand(study)] : []],
+  ];
+  return groups.flatMap(([label, lines]) =>
+    lines.length > 0 ? [{ kind: 'code', label, lines }] : [],
+  );
+}

@@ -1,0 +1,70 @@
+import {
+  type ReportOptions,
+  SECTION_TITLES,
+  type SectionName,
+  SECTIONS,
+} from '../../../shared/formats/report.ts';
+import { VERSION } from '../../../shared/version.ts';
+import { headed, paragraph, shortened, spokenList } from '../document/blocks.ts';
+import type { Block, Document } from '../document/document.ts';
+import { appendixSection } from './appendix.ts';
+import { certificatesSection } from './certificates.ts';
+import { attachmentsOf } from './commands.ts';
+import { dataSection } from './data.ts';
+import type { Dossier } from './dossier.ts';
+import { ellipsoidsSection } from './ellipsoids.ts';
+import { reviewSection } from './findings.ts';
+import { modelSection } from './model.ts';
+import { pageOne } from './page-one.ts';
+import { robustnessSection } from './robustness.ts';
+import { runsSection } from './runs.ts';
+import { procedureSection, tuningSection } from './tuning.ts';
+
+const WRITERS: Record<SectionName, (dossier: Dossier) => Block[]> = {
+  review: reviewSection,
+  data: dataSection,
+  model: modelSection,
+  tuning: tuningSection,
+  procedure: procedureSection,
+  certificates: certificatesSection,
+  ellipsoids: ellipsoidsSection,
+  runs: runsSection,
+  robustness: robustnessSection,
+  appendix: appendixSection,
+};
+
+const MOST_TITLE_CHARACTERS = 70;
+
+function defaultTitle({ design }: Dossier): string {
+  const outputs = spokenList(design.model.outputs.map(({ name }) => name));
+  return shortened(`Control of ${outputs}`, MOST_TITLE_CHARACTERS);
+}
+
+/** The report's content. `empty` names the chosen sections that had nothing to show, and are left out. */
+export function composeReport(
+  dossier: Dossier,
+  { title, author, notes, paper, sections: chosen }: ReportOptions,
+  created: Date,
+): { document: Document; empty: SectionName[] } {
+  const sections = SECTIONS.filter((id) => chosen.includes(id)).map((id) => ({
+    id,
+    title: SECTION_TITLES[id],
+    blocks: WRITERS[id](dossier),
+  }));
+  const creator = `Velform ${VERSION}`;
+  const date = created.toLocaleDateString('en-GB', { dateStyle: 'long' });
+  const document = {
+    kicker: 'Controller design report',
+    title: title || defaultTitle(dossier),
+    byline: [author, date, creator].filter(Boolean).join('  ·  '),
+    ...{ author, creator, created, paper },
+    pageOne: pageOne(dossier),
+    preface: headed('Notes', notes ? notes.split(/\n\s*\n/).map((text) => paragraph(text)) : []),
+    sections: sections.filter(({ blocks }) => blocks.length > 0),
+    attachments: chosen.includes('appendix') ? attachmentsOf(dossier) : [],
+  };
+  return {
+    document,
+    empty: sections.filter(({ blocks }) => blocks.length === 0).map(({ id }) => id),
+  };
+}

@@ -1,0 +1,39 @@
+import { envelopeChart } from '../../../shared/robustness/charts.ts';
+import {
+  changeTable,
+  describeWorstCase,
+  EVIDENCE_NOTE,
+  JUDGING_NOTE,
+  marginTable,
+  outcomeTable,
+  studyHeadline,
+} from '../../../shared/robustness/wording.ts';
+import { figure, headed, paragraph, remark, table } from '../document/blocks.ts';
+import type { Block } from '../document/document.ts';
+import type { Dossier } from './dossier.ts';
+import { describePlant } from './runs.ts';
+
+export function robustnessSection({ study }: Dossier): Block[] {
+  if (!study) return [];
+  const pi = envelopeChart(study, 'pi');
+  return [
+    paragraph(
+      `The certificate speaks of the model, so the loop was also run on plants that differ from ${describePlant(study.scenario)}.`,
+      `${studyHeadline(study)}.`,
+      EVIDENCE_NOTE,
+    ),
+    ...table(changeTable(study)),
+    ...table(outcomeTable(study)),
+    remark(JUDGING_NOTE),
+    ...headed('How much change the loop took', [
+      ...table(marginTable(study)),
+      remark('One change at a time, raised until the loop no longer settled without offset.'),
+    ]),
+    ...figure(envelopeChart(study, 'design'), 'Runs that ran away are left out.'),
+    paragraph(describeWorstCase(study)),
+    ...figure(
+      pi && { ...pi, panels: pi.panels.slice(0, study.outputs.length) },
+      'On the same plants.',
+    ),
+  ];
+}

@@ -1,0 +1,114 @@
+import { lookUp } from '../../../shared/formats/common.ts';
+import type { DesignFile, TraceStep } from '../../../shared/formats/design.ts';
+import { dataRangeOf } from '../../../shared/formats/model.ts';
+import { ROLES } from '../../../shared/formats/preparation.ts';
+import { formatNumber, tagLabel } from '../../../shared/units.ts';
+import { formatFigure } from '../../../shared/verification.ts';
+import { counted, spokenDuration } from '../../../shared/wording.ts';
+import { limitedTag } from '../../engine/design/limits.ts';
+import { facts, headed, paragraph, remark, table } from '../document/blocks.ts';
+import type { Block } from '../document/document.ts';
+import { ROLE_TITLES } from './data.ts';
+import type { Dossier } from './dossier.ts';
+
+const limit = (value: number | null | undefined): string =>
+  typeof value === 'number' ? formatNumber(value, 6) : 'none';
+
+function limitRows({ model, spec }: DesignFile): string[][] {
+  return ROLES.flatMap((role) =>
+    (model[role] ?? []).map((signal) => {
+      const { min, max } = limitedTag(signal, spec);
+      const seen = dataRangeOf(signal);
+      return [
+        tagLabel(signal),
+        ROLE_TITLES[role],
+        ...(role === 'disturbances' ? ['–', '–'] : [limit(min), limit(max)]),
+        role === 'inputs' ? limit(lookUp(spec.limits, signal.name)?.maxMove) : '–',
+        `${formatNumber(seen.min)} to ${formatNumber(seen.max)}`,
+      ];
+    }),
+  );
+}
+
+function constraintRows({ spec }: DesignFile): string[][] {
+  return (spec.constraints ?? []).map(({ name, terms, min, max }) => {
+    const sum = Object.entries(terms)
+      .map(([tag, factor]) => `${factor}·${tag}`)
+      .join(' + ');
+    return [name ? `${name}: ${sum}` : sum, limit(min), limit(max)];
+  });
+}
+
+export function tuningSection({ design }: Dossier): Block[] {
+  const { model, spec, Q, R } = design;
+  const { horizon, speed, sensorTrust } = spec;
+  const weights = (signals: { name: string }[], matrix: number[][], first: number): string =>
+    signals
+      .map(({ name }, i) => `${name}: ${formatNumber(matrix[first + i][first + i])}`)
+      .join('; ');
+  return [
+    ...table([
+      ['Signal', 'Role', 'Minimum', 'Maximum', 'Largest move', 'Range of the data'],
+      ...limitRows(design),
+    ]),
+    ...table([['Further limit', 'Minimum', 'Maximum'], ...constraintRows(design)]),
+    remark(
+      'Input and move limits always hold. The NMPC gives up an output limit only when no plan can keep it, and then reports that step as not certified.',
+    ),
+    ...headed('Tuning', [
+      ...facts([
+        [
+          'Horizon',
+          horizon
+            ? `${counted(horizon, 'sample')} (${spokenDuration(horizon * model.sampleTime)})`
+            : "Derived from the model's settling time",
+        ],
+        [
+          'Speed',
+          speed === undefined ? undefined : `${formatNumber(speed)}, from calm (0) to fast (1)`,
+        ],
+        [
+          'Trust in the sensor',
+          sensorTrust === undefined
+            ? undefined
+            : `${formatNumber(sensorTrust)}, from the model (0) to the sensor (1)`,
+        ],
+        ['Weight on the error of', weights(model.outputs, Q, model.A.length)],
+        ['Weight on the moves of', weights(model.inputs, R, 0)],
+        ['Notes', spec.notes],
+      ]),
+      remark('Weights act on signals divided by their span, and are the diagonals of Q and R.'),
+    ]),
+  ];
+}
+
+const OUTCOMES: Record<TraceStep['outcome'], string> = {
+  done: 'done',
+  infeasible: 'shown to be infeasible',
+  'gave-up': 'the solver gave up',
+  rejected: 'rejected by the independent check',
+};
+
+const METHODS = {
+  convex:
+    'The convex method finds the law and its certificate together, on the widest range of the neurons that allows it.',
+  stepwise:
+    'The stepwise method first fixes the law, and then narrows the range of the neurons until a certificate exists.',
+};
+
+export function procedureSection({ design: { trace = [], spec }, review }: Dossier): Block[] {
+  if (trace.length === 0) return [];
+  return [
+    paragraph(
+      METHODS[spec.method ?? 'convex'],
+      'These steps were recorded when the design was made.',
+      review.verification.ok ? '' : 'Whatever they say, its stored numbers fail the check now.',
+    ),
+    ...trace.flatMap(({ title, outcome, text, figures }) =>
+      headed(`${title}: ${OUTCOMES[outcome]}`, [
+        paragraph(text),
+        ...facts(figures.map(({ label, values }) => [label, formatFigure(values)])),
+      ]),
+    ),
+  ];
+}

@@ -17,6 +17,10 @@ import { saveDataSet, saveLog } from './data-sets.ts';
 import { trainModel } from './models.ts';
 import { saveDesign } from './stored-designs.ts';
 import { saveRuns } from './stored-runs.ts';
+import { saveStudy } from './stored-studies.ts';
+
+/** Fewer than a user's own study, so that an example opens soon. */
+const STUDY_RUNS = 20;
 
 export function listExamples(): Promise<Example[]> {
   return Promise.all(
@@ -47,17 +51,27 @@ async function workThrough(
   const recipe = { sampleTime: experiment.sampleTime, parts: [{ log: log.id, ...rolesOf(study) }] };
   const data = await saveDataSet(project, recipe, preparing);
 
-  const model = await trainModel(project, { data: data.id }, partOfJob(context, 0.02, 0.88));
+  const model = await trainModel(project, { data: data.id }, partOfJob(context, 0.02, 0.75));
   const design = await saveDesign(
     project,
     { model: model.id, spec },
-    partOfJob(context, 0.88, 0.95),
+    partOfJob(context, 0.75, 0.82),
   );
   if (!design.ok) {
     throw new NotCertifiedError(`${design.diagnosis.reason} ${design.diagnosis.remedy}`);
   }
   const order = { designs: [design.item.id], controllers: [...CONTROLLER_KINDS], scenario };
-  await saveRuns(project, { ...order, name: 'Steps and upsets' }, partOfJob(context, 0.95, 1));
+  const [run] = await saveRuns(
+    project,
+    { ...order, name: 'Steps and upsets' },
+    partOfJob(context, 0.82, 0.85),
+  );
+  const trials = {
+    design: design.item.id,
+    scenario: project.ancestor(run.id, 'scenario')?.id,
+    settings: { runs: STUDY_RUNS },
+  };
+  await saveStudy(project, trials, partOfJob(context, 0.85, 1));
 }
 
 /** Computes an example and gives its path. The user's folder gets the project only once it is whole. */

@@ -16,9 +16,9 @@ export function requireTableFits(rows: number, columns: number): void {
   }
 }
 
-export function tooLargeUnpacked(): InputError {
+export function tooLargeUnpacked(limit: number = LOG_LIMITS.unpackedBytes): InputError {
   return new InputError(
-    `Unpacked, it is larger than the limit of ${LOG_LIMITS.unpackedBytes / 2 ** 20} MB. ` +
+    `Unpacked, it is larger than the limit of ${limit / 2 ** 20} MB. ` +
       'Save only what is needed, or export it as CSV.',
   );
 }

@@ -4,8 +4,10 @@ import type { Tag } from '../units.ts';
 /** The largest logs that are read. Each is refused before the work that it would cause. */
 export const LOG_LIMITS = {
   fileBytes: 2 ** 30,
-  /** Of a workbook, a MAT file or a gzip file, once decompressed. */
+  /** Of a MAT file or a gzip file, once decompressed. */
   unpackedBytes: 512 * 2 ** 20,
+  /** Of a workbook's XML, which takes several times its size to parse. */
+  workbookBytes: 256 * 2 ** 20,
   rows: 20_000_000,
   columns: 2000,
   cells: 100_000_000,

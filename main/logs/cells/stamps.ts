@@ -17,6 +17,8 @@ const CLOCK = new RegExp(
 /** 20240102T130005, 2024-01-02_13-00-05 and 02.01.2024 13.00.05. */
 const CLOCK_WITHOUT_COLONS =
   /^((?:19|20)\d{6}[T _]?|\S{8,10}[T _])(\d\d)[.-]?(\d\d)[.-]?(\d\d)(?!\d)/;
+/** 31JAN2024:13:00:05. */
+const SAS_DATE = /^(\d\d[a-z]{3}\d{2,4}):/i;
 /** The start of a duration, as in `2 days 03:00:00` or `2.03:00:00`. */
 const ELAPSED_DAYS = /^(\d{1,4})(?:\.| ?d(?:ays?)?,? ?)$/;
 /** Only differences of time matter, so of a zone's name only this does. */
@@ -54,7 +56,8 @@ function secondsOf(match: (string | undefined)[]): number {
 export function parseStamp(cell: string): Stamp | undefined {
   if (cell.length < 4 || cell.length > LONGEST_STAMP) return undefined;
   const match: (RegExpExecArray & (string | undefined)[]) | null =
-    CLOCK.exec(cell) ?? CLOCK.exec(cell.replace(CLOCK_WITHOUT_COLONS, '$1 $2:$3:$4'));
+    CLOCK.exec(cell.charAt(2) > '9' ? cell.replace(SAS_DATE, '$1 ') : cell) ??
+    CLOCK.exec(cell.replace(CLOCK_WITHOUT_COLONS, '$1 $2:$3:$4'));
   if (!match) {
     // Eight digits alone are more likely a count than a date.
     const date = /^\d+$/.test(cell) ? NaN : dateIn(cell);

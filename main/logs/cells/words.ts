@@ -25,7 +25,7 @@ export function stateOf(text: string): number {
 
 const UNIT_PART = anyOf(`
   [%‰] [°º][cfk]? deg(?:rees?)?[cfk]? celsius c f k [mkcµμun]?m [mkµμu]?g t(?:onnes?|ons?) lbs? [mhdµμu]?l
-  [mµμun]?s secs? seconds? mins? minutes? h hrs? hours? d days? [mk]?v [mk]?a [mk]?wh? [mk]?j
+  [mµμun]?s se[ckg]s? seconds? mins? minutes? h hrs? hours? d days? [mk]?v [mk]?a [mk]?wh? [mk]?j
   [hkm]?pa m?bar[ga]? psi[gad]? atm torr mmhg [mk]?hz rpm [km]?n [mk]?mol pp[mbt] ph ntu db bits?
   ft in gal gp[mh] [sa]?cf[mh] s?lp[mh] slm sccm bbl btu k?cal ohms? [mk]?Ω rad cp pct percent rh sm
   k?va[r]? counts? utc`);

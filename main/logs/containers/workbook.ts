@@ -37,7 +37,7 @@ function boundedArchive(bytes: Buffer): ArrayBuffer {
     filter: ({ name, originalSize }) => {
       if (!/\.(?:xml|rels)$/.test(name)) return false;
       total += originalSize;
-      if (total >= LOG_LIMITS.unpackedBytes - 2 ** 10) throw tooLargeUnpacked();
+      if (total > LOG_LIMITS.workbookBytes) throw tooLargeUnpacked(LOG_LIMITS.workbookBytes);
       return true;
     },
   });

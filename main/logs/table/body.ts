@@ -83,7 +83,11 @@ function firstOfData(shapes: Shape[], group: Shape[]): number {
   }
   const typical = shapes[first];
   while (first > 0 && isDamagedData(shapes[first - 1], typical)) first--;
-  return first;
+  // pandas heads unnamed columns with their numbers, after an empty cell.
+  const { cells } = shapes[first].row;
+  const isNumbering =
+    cells.length > 2 && cells.every((cell, j) => cell === (j > 0 ? String(j - 1) : ''));
+  return isNumbering && first + 1 < shapes.length ? first + 1 : first;
 }
 
 function columnKinds(shapes: Shape[], width: number): Kind[] {

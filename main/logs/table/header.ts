@@ -25,8 +25,14 @@ function realign({ cells, text = '' }: Row, body: Body): string[] {
   const clock = body.kinds.lastIndexOf('stamp');
   const spanning =
     clock > body.key ? readings.slice(1).map((titles) => titles.toSpliced(clock, 0, '')) : [];
+  // R writes no name over its quoted row numbers.
+  const numbered = /^"\d+"/.test(body.rows[0].text ?? '') ? [['', ...words]] : [];
   const preferred = COMMENT_MARK.test(text.trim()) ? readings.slice(1) : readings;
-  return [...preferred, ...spanning, readings[0]].find(({ length }) => length === body.width) ?? [];
+  return (
+    [...preferred, ...spanning, readings[0], ...numbered].find(
+      ({ length }) => length === body.width,
+    ) ?? []
+  );
 }
 
 function headingOf(row: Row, body: Body, grid: Grid): Heading {

@@ -33,16 +33,18 @@ function withRows({ time, lines, tags }: Series, rows: Uint32Array): Series {
   };
 }
 
+/** Neither missing nor absurd: this is some thirty million years. */
+const isTime = (seconds: number): boolean => Math.abs(seconds) < 1e15;
+
 function timedOnly(series: Series, { timeless }: Tallies): Series {
   const { time, lines, tags } = series;
-  if (!time.includes(NaN)) return series;
+  if (time.every(isTime)) return series;
   for (const [i, t] of time.entries()) {
-    if (Number.isNaN(t) && tags.some(({ values }) => !Number.isNaN(values[i])))
-      timeless.add(lines[i]);
+    if (!isTime(t) && tags.some(({ values }) => !Number.isNaN(values[i]))) timeless.add(lines[i]);
   }
   return withRows(
     series,
-    rowsOf(series).filter((i) => !Number.isNaN(time[i])),
+    rowsOf(series).filter((i) => isTime(time[i])),
   );
 }
 

@@ -22,24 +22,30 @@ function isStrictlyOrdered(values: Float64Array): boolean {
   return steps.every((step) => step > 0) || steps.every((step) => step < 0);
 }
 
+/** Whether nothing in a column's heading speaks of time. */
+function isUnmarked(column: ValueColumn): boolean {
+  return (
+    statedUnit(column) === undefined &&
+    !/^ts?$|time|zeit/i.test(column.name) &&
+    !isTimeName(column.name)
+  );
+}
+
 /** Whether a column without a telling name moves as only time does. */
-function movesLikeTime({ values, title, number }: ValueColumn, mayRepeat: boolean): boolean {
+function movesLikeTime(column: ValueColumn, mayRepeat: boolean): boolean {
+  const { values, number } = column;
   const steps = knownSteps(values).filter((step) => !mayRepeat || step !== 0);
   const usual = quantile(steps, 0.5);
-  // An unnamed 1, 2, 3 counts samples, whatever their interval.
-  if (
-    steps.length < 2 ||
-    usual === 0 ||
-    (title === '' && !mayRepeat && steps.every((step) => step === 1))
-  )
-    return false;
+  // A bare 1, 2, 3 counts samples, whatever their interval.
+  const isCount = usual === 1 && epochUnit(values[0]) === undefined && !mayRepeat;
+  if (steps.length < 2 || usual === 0 || (isUnmarked(column) && isCount)) return false;
   const share = (test: (step: number) => boolean): number => countWhere(steps, test) / steps.length;
   if (share((step) => step / usual >= 0) < 0.95) return false;
   const isEven = share((step) => Math.abs(step / usual - 1) < 0.25) >= 0.8;
   return (
     isEven ||
     epochUnit(values[0]) !== undefined ||
-    (number === 1 && values[0] === 0 && isStrictlyOrdered(values))
+    (number === 1 && column.title === '' && values[0] === 0 && isStrictlyOrdered(values))
   );
 }
 
@@ -59,7 +65,7 @@ function numericTimes({ columns }: Table): ValueColumn[] {
     column.title === '' ||
     statedUnit(column) !== undefined ||
     epochUnit(column.values[0]) !== undefined ||
-    (column.unit === '' && /^ts?$|time|zeit/i.test(column.name));
+    (column.unit === '' && (column.number === 1 || !isUnmarked(column)));
   const found =
     numeric.length > 1
       ? timed.find((column) => isPossible(column) && movesLikeTime(column, hasLabels))
@@ -134,11 +140,16 @@ export function findTimeColumns(table: Table, notes: Notes): TimeColumns[] {
   const { time: given } = notes.given;
   if (given !== undefined) return given.toLowerCase() === NONE ? [] : [givenTime(given, table)];
   const stamped = stampedTimes(table);
-  const numeric = numericTimes(table).filter(({ title }) => title !== '' || stamped.length === 0);
-  // Elapsed seconds beside stamps that repeat are the finer of the two.
+  const numeric = numericTimes(table).filter(
+    (column) => !isUnmarked(column) || stamped.length === 0,
+  );
+  // Elapsed seconds are finer than stamps that repeat, or that mark only a few events.
   const isCoarse = (time: TimeColumns): boolean =>
     time.every(
-      (c) => c.kind === 'stamps' && (!hasNumbers(c.clocks) || knownSteps(c.clocks).includes(0)),
+      (c) =>
+        c.kind === 'stamps' &&
+        (countWhere(c.clocks, Number.isNaN) > c.clocks.length / 2 ||
+          knownSteps(c.clocks).includes(0)),
     );
   const isFiner =
     numeric.length > 0 && stamped.every(isCoarse) && isStrictlyOrdered(numeric[0].values);
@@ -146,9 +157,9 @@ export function findTimeColumns(table: Table, notes: Notes): TimeColumns[] {
     stamped.length > 0 && !isFiner ? stamped : numeric.map((column): TimeColumns => [column]);
   if (times.length === 0) {
     requireNoUnreadTime(table);
-  } else if (times[0][0].kind === 'values' && times[0][0].title === '') {
+  } else if (times[0][0].kind === 'values' && isUnmarked(times[0][0])) {
     notes.warn(
-      `Column ${times[0][0].number} has no name but runs evenly, so it is taken as the time. If it is not, give --time.`,
+      `Column ${times[0][0].number} runs evenly, so it is taken as the time. If it is not, give --time.`,
     );
   }
   return times.length > 1 && isTimeForEachTag(times, table) ? times : times.slice(0, 1);

@@ -26,6 +26,7 @@ describe('reads 90 s across midnight', () => {
     ['when', '31-Jan-24 23:59:30', '01-FEB-24 00:01:00'],
     ['when', 'Wednesday, January 31, 2024 11:59:30 p.m.', 'Thu Feb 1 00:01:00 2024'],
     ['when', '2024年1月31日 23:59:30', '2024年2月1日 00:01:00'],
+    ['when', '31JAN2024:23:59:30', '01FEB2024:00:01:00'],
     ['when', '20240131235930', '20240201T000100'],
     ['when', '2024-01-31 23:58:30', '2024-02-01'],
     ['clock', '23:59:30', '00:01:00'],
@@ -153,6 +154,15 @@ describe('the time column', () => {
 
   test('is found without a name, wherever it is', async () => {
     expect((await columnsOf(['5,7,0', '5,6,1.2', '9,8,2.4'])).time).toEqual([0, 1.2, 2.4]);
+  });
+
+  test('is a first column that runs evenly under any name, but not the stamps of a few events', async () => {
+    expect(await columnsOf(logOf([0, 5, 10], 'Laufdauer'))).toEqual({
+      time: [0, 5, 10],
+      y: [0, 1, 2],
+    });
+    const lines = ['time,y,alarm', '0,1,', '5,2,2024-01-31 10:00:05', '10,3,'];
+    expect(await columnsOf(lines)).toEqual({ time: [0, 5, 10], y: [1, 2, 3] });
   });
 
   test('can be chosen, given a unit, or turned off', async () => {

@@ -5,7 +5,7 @@ import {
   identificationSettingsSchema,
 } from '../../shared/formats/identification.ts';
 import { parseFormat } from '../../shared/formats/parse.ts';
-import { ignoreProgress, progressBetween, type ReportProgress } from '../../shared/progress.ts';
+import { ignoreProgress, type ReportProgress } from '../../shared/progress.ts';
 import type { PlantData } from '../engine/data/plant-data.ts';
 import { type Candidate, rank, summaryOf } from '../engine/identification/search/candidate.ts';
 import type { Identification } from '../engine/identification/search/conclusion.ts';
@@ -16,7 +16,7 @@ import {
   type Trial,
 } from '../engine/identification/search/plan.ts';
 import type { Problem } from '../engine/identification/search/problem.ts';
-import type { JobContext } from './context.ts';
+import { type JobContext, partOfJob } from './context.ts';
 
 export type { Identification };
 
@@ -88,15 +88,11 @@ export async function identifyModel(
 ): Promise<Identification> {
   const settings = parseFormat(identificationSettingsSchema, request, 'A training setting');
   const { pool, signal, report = ignoreProgress } = context;
-  const during = (from: number, to: number): JobContext => ({
-    ...context,
-    report: progressBetween(report, from, to),
-  });
   report({ fraction: 0, message: 'Estimating dead times' });
   const problem = await pool.run('identification.pose', { data, settings }, { signal });
   const candidates = await search(
     problem,
-    during(PHASE_ENDS.posing, PHASE_ENDS.searching),
+    partOfJob(context, PHASE_ENDS.posing, PHASE_ENDS.searching),
     onCandidate,
   );
   if (candidates.length === 0) {
@@ -106,5 +102,5 @@ export async function identifyModel(
     );
   }
   const input = { problem, data, candidates };
-  return pool.run('identification.finish', input, during(PHASE_ENDS.searching, 1));
+  return pool.run('identification.finish', input, partOfJob(context, PHASE_ENDS.searching, 1));
 }

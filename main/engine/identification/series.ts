@@ -63,7 +63,7 @@ export function toSeries(recording: Recording, signals: Signals): Series {
   };
 }
 
-export function sliceSeries(series: Series, from: number, to: number, sampleTime: number): Series {
+function sliceSeries(series: Series, from: number, to: number, sampleTime: number): Series {
   return {
     startTime: series.startTime + from * sampleTime,
     drivers: series.drivers.map((values) => values.slice(from, to)),
@@ -71,14 +71,23 @@ export function sliceSeries(series: Series, from: number, to: number, sampleTime
   };
 }
 
-/** Lines each driver up with its effect. The first `skip` samples go: their causes are not logged. */
+/** Equal pieces of at most `longest` samples. */
+export function cutSeries(series: Series, longest: number, sampleTime: number): Series[] {
+  const count = Math.ceil(lengthOf(series) / longest);
+  if (count <= 1) return [series];
+  const edge = (i: number): number => Math.round((i * lengthOf(series)) / count);
+  return Array.from({ length: count }, (_, i) =>
+    sliceSeries(series, edge(i), edge(i + 1), sampleTime),
+  );
+}
+
+/** Lines each driver up with its effect. The first samples go: their causes are not logged. */
 export function delayDrivers(
   series: Series,
   delays: readonly number[],
   sampleTime: number,
-  skip = Math.max(...delays),
 ): Series {
-  const length = lengthOf(series);
+  const [skip, length] = [Math.max(...delays), lengthOf(series)];
   return {
     ...sliceSeries(series, skip, length, sampleTime),
     drivers: series.drivers.map((values, j) => values.slice(skip - delays[j], length - delays[j])),

@@ -8,6 +8,9 @@ import { LevenbergMarquardt } from './training/levenberg-marquardt.ts';
 import { Objective } from './training/objective.ts';
 import type { Fit } from './weights.ts';
 
+/** A free run may amplify its errors by e to this power, and no more, for its loss to be smooth. */
+export const MOST_GROWTH = 3;
+
 /** One start of one size. Without guarantees, training is free. */
 export interface Start {
   sizes: Sizes;
@@ -17,19 +20,28 @@ export interface Start {
   steps: number;
 }
 
+/** Each penalty's weight, as a multiple of its last. */
+type Stage = Record<'barrier' | 'prior', number>;
+
 interface Schedule {
-  /** The barrier's weight at each stage, as a multiple of its last. */
-  stages: readonly number[];
+  stages: readonly Stage[];
   steps: number;
   onProgress?: (fraction: number) => void;
 }
 
-const STAGES = [100, 30, 10, 3, 1];
-const LINEAR: Schedule = { stages: [10, 1], steps: 15 };
+/** The priors come in late: at first the error is not noise, and they would switch the neurons off. */
+const STAGES: Stage[] = [
+  { barrier: 100, prior: 0.1 },
+  { barrier: 30, prior: 0.3 },
+  { barrier: 10, prior: 1 },
+  { barrier: 3, prior: 1 },
+  { barrier: 1, prior: 1 },
+];
+const LINEAR: Schedule = { stages: STAGES.slice(-2), steps: 15 };
 /** Noise-free data still needs some penalty, to keep the model well conditioned. */
 const LEAST_PENALTY = { ridge: 1e-7, barrier: 3e-8 };
-/** Beyond that, penalties act as priors: they grow with the error, and fall with the independent samples. */
-const PRIOR = { ridge: 0.3, barrier: 0.1 };
+/** Beyond that, penalties are priors: they grow with the error, and fall with the samples. */
+const PRIOR = { ridge: 0.3, steepness: 4, barrier: 0.1 };
 /** A stage ends when steps gain less than this share of the squared error. */
 const TOLERANCE = 2e-4;
 
@@ -41,12 +53,13 @@ function descend(
 ): Fit {
   const objective = new Objective(series, guarantees && new Barrier(start.sizes, guarantees));
   const optimiser = new LevenbergMarquardt(objective, start);
-  for (const [stage, multiple] of stages.entries()) {
+  for (const [stage, { barrier, prior }] of stages.entries()) {
     const error = objective.meanSquaredError(optimiser.fit);
     const variance = (error * objective.errorMemory(optimiser.fit)) / objective.count;
     objective.penalties = {
-      ridge: LEAST_PENALTY.ridge + PRIOR.ridge * variance,
-      barrier: multiple * (LEAST_PENALTY.barrier + PRIOR.barrier * variance),
+      ridge: LEAST_PENALTY.ridge + prior * PRIOR.ridge * variance,
+      steepness: prior * PRIOR.steepness * variance,
+      barrier: barrier * (LEAST_PENALTY.barrier + PRIOR.barrier * variance),
     };
     optimiser.descend(steps, TOLERANCE * error, (step) =>
       onProgress?.((stage + (step + 1) / steps) / stages.length),
@@ -56,12 +69,12 @@ function descend(
 }
 
 /** The least-squares linear model of the start's order, stable unless training is free. */
-export function trainLinear(
+function trainLinear(
   series: readonly Series[],
   estimate: LinearEstimate,
   { sizes, seed, guarantees }: Omit<Start, 'steps'>,
 ): Fit | undefined {
-  const radius = guarantees?.decay ?? 1 + 1 / longestLength(series);
+  const radius = guarantees?.decay ?? Math.exp(MOST_GROWTH / longestLength(series));
   const stable = guarantees && { ...guarantees, controller: 'none' as const };
   const guess = linearStart(estimate, sizes, series.length, radius, new Random(seed));
   const start = stable ? withCertificate(guess, stable) : guess;
@@ -80,7 +93,7 @@ export function train(
   if (!linear) return undefined;
   const network = withNeurons(linear, sizes.nu, series, new Random(seed));
   const first = guarantees ? withCertificate(network, guarantees) : network;
-  const stages = sizes.nu > 0 ? STAGES : [1];
+  const stages = sizes.nu > 0 ? STAGES : STAGES.slice(-1);
   return first && descend(first, series, guarantees, { stages, steps, onProgress });
 }
 
@@ -91,5 +104,5 @@ export function refine(
   { guarantees, steps }: Pick<Start, 'guarantees' | 'steps'>,
   onProgress?: (fraction: number) => void,
 ): Fit {
-  return descend(fit, series, guarantees, { stages: [3, 1], steps, onProgress });
+  return descend(fit, series, guarantees, { stages: STAGES.slice(-2), steps, onProgress });
 }

@@ -2,14 +2,14 @@ import type { Training } from '../../../../shared/formats/model-training.ts';
 import type { ModelFile } from '../../../../shared/formats/model.ts';
 import type { Comparison, SearchRecord } from '../../../../shared/formats/model-review.ts';
 import { canValidate, validate } from '../../analysis/validation.ts';
-import type { PlantData } from '../../data/plant-data.ts';
-import { CENTRE, type Series, toSeries, totalLength } from '../series.ts';
+import type { PlantData, Recording } from '../../data/plant-data.ts';
+import { CENTRE, type Series, totalLength } from '../series.ts';
 import { toModelFile } from '../to-model.ts';
 import { refine } from '../train.ts';
 import { trajectoriesOf } from '../training/free-run.ts';
 import { type Candidate, heldOutError, rank, summaryOf } from './candidate.ts';
 import { effortOf } from './plan.ts';
-import { alignedSeries, type Problem } from './problem.ts';
+import { type Problem, wholeSeries } from './problem.ts';
 import { judge } from './verdict.ts';
 
 export interface Identification {
@@ -63,7 +63,7 @@ function finalModel(
 function testResults(
   model: ModelFile,
   linear: ModelFile,
-  { test }: PlantData,
+  test: readonly Recording[],
 ): { figures?: Training['test']; comparisons: Comparison[] } {
   if (!canValidate(test)) return { comparisons: [] };
   const [own, baseline] = [validate(model, test), validate(linear, test)];
@@ -88,11 +88,10 @@ export function conclude(
   const linear = ranked.find(({ sizes }) => sizes.nu === 0) ?? chosen;
   const asTrained = ({ fit }: Candidate): ModelFile => toModelFile(fit, frame, fitting);
 
-  const recordings = data.training.map((recording) => toSeries(recording, frame.signals));
-  const all = alignedSeries(recordings, frame);
-  const model = finalModel(problem, all, chosen, onProgress);
+  const model = finalModel(problem, wholeSeries(problem, data), chosen, onProgress);
   const baseline = linear === chosen ? model : asTrained(linear);
-  const { figures, comparisons } = testResults(model, baseline, data);
+  const test = problem.runLength === undefined ? data.test : [];
+  const { figures, comparisons } = testResults(model, baseline, test);
   const training: Training = {
     seed: settings.seed,
     free: settings.free,

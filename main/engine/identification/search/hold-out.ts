@@ -1,6 +1,6 @@
 import { differences } from '../../data/statistics.ts';
 import { dot } from '../../linalg/flat.ts';
-import { lengthOf, type Series, sliceSeries, totalLength } from '../series.ts';
+import { cutSeries, lengthOf, type Series, totalLength } from '../series.ts';
 
 /** The data is cut into sixteen blocks. Two inner ones are held out, and two that end it. */
 const BLOCKS = 16;
@@ -8,7 +8,7 @@ const HELD_OUT = new Set([4, 9, 14, 15]);
 /** The start of a series is never held out, since its initial state is found from it. */
 const LEAD_IN = { samples: 50, share: 0.25 };
 
-/** The search looks at no more samples than this; the chosen model then learns from them all. */
+/** The search looks at this many samples of one output, and fewer of several. */
 const SEARCH_SAMPLES = 6000;
 const EXCERPTS = 4;
 
@@ -44,16 +44,12 @@ function activity({ drivers, outputs }: Series): number {
 
 /** All of a short log; of a long one, the liveliest piece from each of several parts. */
 export function excerptOf(all: Series[], sampleTime: number): Series[] {
-  if (totalLength(all) <= SEARCH_SAMPLES) return all;
-  const pieces = all.flatMap((series) => {
-    const count = Math.ceil(lengthOf(series) / (SEARCH_SAMPLES / EXCERPTS));
-    const end = (i: number): number => Math.round((i * lengthOf(series)) / count);
-    return Array.from({ length: count }, (_, i) => {
-      const piece = sliceSeries(series, end(i), end(i + 1), sampleTime);
-      return { piece, activity: activity(piece) };
-    });
-  });
-  const parts = Math.round((pieces.length * SEARCH_SAMPLES) / totalLength(all));
+  const budget = SEARCH_SAMPLES / Math.sqrt(all[0].outputs.length);
+  if (totalLength(all) <= budget) return all;
+  const pieces = all
+    .flatMap((series) => cutSeries(series, budget / EXCERPTS, sampleTime))
+    .map((piece) => ({ piece, activity: activity(piece) }));
+  const parts = Math.round((pieces.length * budget) / totalLength(all));
   const edge = (i: number): number => Math.round((i * pieces.length) / parts);
   return Array.from({ length: parts }, (_, i) => {
     const part = pieces.slice(edge(i), edge(i + 1));

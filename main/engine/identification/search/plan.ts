@@ -3,7 +3,8 @@ import type { Sizes } from '../../../../shared/formats/model.ts';
 import { Random } from '../../random.ts';
 import { countMeasured } from '../series.ts';
 import { WeightLayout } from '../weights.ts';
-import { channelsOf, type Problem, roomForStates } from './problem.ts';
+import { channelsOf, type Problem } from './problem.ts';
+import { roomForStates } from './requirements.ts';
 
 /** One start of one size. */
 export interface Trial {
@@ -36,11 +37,13 @@ const NONLINEAR_SIZES = [
   [7, 6],
 ];
 const LINEAR_ORDERS = [1, 2, 3, 4, 6];
-/** Each further output brings its own dynamics and bends, though it shares some. */
-const PER_EXTRA_OUTPUT = 0.5;
+/** Each further output brings its own dynamics and bend. */
+const PER_EXTRA_OUTPUT = { states: 2, neurons: 1 };
 /** The design lists the corners of the neurons' slope box, which doubles with each. */
 const MOST_NEURONS = 8;
 const LEAST_SAMPLES_PER_WEIGHT = 4;
+/** Models with more weights than this get fewer starts. */
+const CHEAP_WEIGHTS = 160;
 
 export const effortOf = ({ settings }: Problem): Effort => EFFORT[settings.effort];
 
@@ -48,9 +51,10 @@ export const weightCount = (sizes: Sizes): number => new WeightLayout(sizes).cou
 
 function sizesFor(problem: Problem, states: number, neurons: number): Sizes {
   const channels = channelsOf(problem);
-  const growth = 1 + PER_EXTRA_OUTPUT * (channels.p - 1);
-  const n = Math.max(channels.p, Math.round(states * growth) + Math.min(channels.q, states - 1));
-  const nu = Math.min(MOST_NEURONS, Math.round(neurons * growth));
+  const extra = channels.p - 1;
+  const ofOutputs = extra * Math.min(states, PER_EXTRA_OUTPUT.states);
+  const n = states + ofOutputs + Math.min(channels.q, states - 1);
+  const nu = Math.min(MOST_NEURONS, neurons + extra * PER_EXTRA_OUTPUT.neurons);
   return {
     ...channels,
     n: problem.settings.states ?? Math.min(n, roomForStates(problem.frame.delays)),
@@ -74,8 +78,12 @@ function numbered({ settings }: Problem, all: Sizes[], before: number): Trial[] 
   return all.map((sizes, i) => ({ number: before + i + 1, sizes, seed: seeds[before + i] }));
 }
 
-export const restartCount = (problem: Problem): number =>
-  problem.settings.neurons === 0 ? 0 : effortOf(problem).restarts;
+export function restartCount(problem: Problem): number {
+  if (problem.settings.neurons === 0) return 0;
+  const [states, neurons] = NONLINEAR_SIZES[0];
+  const share = Math.min(1, CHEAP_WEIGHTS / weightCount(sizesFor(problem, states, neurons)));
+  return Math.round(share * effortOf(problem).restarts);
+}
 
 /** One start of each size, the linear ones first. */
 export function firstTrials(problem: Problem): Trial[] {

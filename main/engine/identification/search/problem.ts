@@ -1,12 +1,7 @@
-import { InputError } from '../../../../shared/errors.ts';
-import { lookUp } from '../../../../shared/formats/common.ts';
 import type { IdentificationSettings } from '../../../../shared/formats/identification.ts';
-import type { Signal, Sizes } from '../../../../shared/formats/model.ts';
-import { LIMITS } from '../../../../shared/limits.ts';
-import { counted, listed, quoted } from '../../../../shared/wording.ts';
+import type { Sizes } from '../../../../shared/formats/model.ts';
 import type { PlantData } from '../../data/plant-data.ts';
 import {
-  countMeasured,
   delayDrivers,
   lengthOf,
   longestLength,
@@ -20,6 +15,14 @@ import { estimateLinear, type LinearEstimate } from '../start/linear-estimate.ts
 import type { Frame } from '../to-model.ts';
 import type { Guarantees } from '../training/barrier.ts';
 import { excerptOf, holdOut } from './hold-out.ts';
+import {
+  givenDelays,
+  requireRoom,
+  requireSamples,
+  requireStatePerOutput,
+  requireUsable,
+} from './requirements.ts';
+import { inRuns, runLengthFor } from './short-runs.ts';
 
 /** What every candidate of a search starts from. */
 export interface Problem {
@@ -30,9 +33,10 @@ export interface Problem {
   heldOut: Series[];
   estimate: LinearEstimate;
   guarantees?: Guarantees;
+  /** Present when the series of a plant that does not settle are cut into runs of this many samples. */
+  runLength?: number;
 }
 
-const LEAST_SAMPLES = 40;
 /** A series must outlast the dead time by this much to be of use. */
 const SHORTEST_SERIES = 5;
 
@@ -40,73 +44,17 @@ export function channelsOf({ frame: { signals } }: Problem): Pick<Sizes, 'm' | '
   return { m: signals.inputs.length, p: signals.outputs.length, q: signals.disturbances.length };
 }
 
-function requireUsable(data: PlantData, signals: Signals): void {
-  for (const role of ['inputs', 'outputs', 'disturbances'] as const) {
-    const least = role === 'disturbances' ? 0 : 1;
-    if (data[role].length < least || data[role].length > LIMITS.signals) {
-      throw new InputError(
-        `There are ${data[role].length} ${role}. Choose from ${least} to ${LIMITS.signals} tags as ${role}.`,
-      );
-    }
-    const still = signals[role].find(({ span }) => !(span > 0 && span < Infinity));
-    if (still) {
-      throw new InputError(
-        `${quoted(still.name)} is constant in the training data. Choose another tag, or log a test in which it changes.`,
-      );
-    }
-  }
-}
-
-function requireSamples(all: readonly Series[], outputs: readonly Signal[], delay = 0): void {
-  for (const [i, { name }] of outputs.entries()) {
-    const count = countMeasured(all.map((series) => series.outputs[i]));
-    if (count >= LEAST_SAMPLES) continue;
-    const after = delay > 0 ? ` after the dead time of ${counted(delay, 'sample')}` : '';
-    throw new InputError(
-      `There are too few samples: ${quoted(name)} has ${count}${after}, and a model needs at least ` +
-        `${LEAST_SAMPLES}. Log a longer test; a few hundred samples are usual.`,
-    );
-  }
-}
-
-function givenDelays(
-  drivers: Signal[],
-  { delays }: IdentificationSettings,
-): (number | undefined)[] {
-  const names = drivers.map(({ name }) => name);
-  const stray = Object.keys(delays).find((name) => !names.includes(name));
-  if (stray === undefined) return names.map((name) => lookUp(delays, name));
-  throw new InputError(
-    `A dead time is given for ${quoted(stray)}, which is not an input or a measured disturbance. ` +
-      `Choose from ${listed(names.map(quoted), 2 * LIMITS.signals)}.`,
-  );
-}
-
-/** The states that dead time leaves for the dynamics. */
-export const roomForStates = (delays: readonly (number | undefined)[]): number =>
-  delays.reduce((room: number, delay) => room - (delay ?? 0), LIMITS.states);
-
-function requireRoom(delays: readonly (number | undefined)[], states: number): void {
-  if (roomForStates(delays) >= states) return;
-  throw new InputError(
-    `Dead times of ${delays.map((delay) => delay ?? 0).join(', ')} samples take a state a sample, ` +
-      `and with ${counted(states, 'state')} for the dynamics that passes the limit of ` +
-      `${LIMITS.states}. Choose a longer sample time, or shorter dead times.`,
-  );
-}
-
-function requireStatePerOutput(states: number, outputs: number): void {
-  if (states >= outputs) return;
-  throw new InputError(
-    `With ${counted(states, 'state')}, a model cannot move ${outputs} outputs independently. Give it at least ${outputs} states.`,
-  );
-}
-
 /** The series with their drivers delayed, less those that the dead time uses up. */
-export function alignedSeries(all: readonly Series[], { delays, sampleTime }: Frame): Series[] {
+function alignedSeries(all: readonly Series[], { delays, sampleTime }: Frame): Series[] {
   return all
     .filter((series) => lengthOf(series) >= Math.max(...delays) + SHORTEST_SERIES)
     .map((series) => delayDrivers(series, delays, sampleTime));
+}
+
+/** All the training data, in the form that the search saw a part of. */
+export function wholeSeries({ frame, runLength }: Problem, { training }: PlantData): Series[] {
+  const all = training.map((recording) => toSeries(recording, frame.signals));
+  return inRuns(alignedSeries(all, frame), frame.sampleTime, runLength);
 }
 
 function guaranteesFor(all: readonly Series[], { signals, delays }: Frame): Guarantees {
@@ -158,6 +106,8 @@ export function poseProblem(data: PlantData, settings: IdentificationSettings): 
   requireRoom(frame.delays, states);
   const series = withDelays(frame.delays);
   const estimate = estimateLinear(series);
+  const runLength = settings.free ? runLengthFor(series, estimate) : undefined;
   const guarantees = settings.free ? undefined : guaranteesFor(series, frame);
-  return { settings, frame, ...holdOut(series), estimate, guarantees };
+  const split = holdOut(inRuns(series, sampleTime, runLength));
+  return { settings, frame, ...split, estimate, guarantees, runLength };
 }

@@ -3,6 +3,7 @@ import type { Training } from '../../../../shared/formats/model-training.ts';
 import type { ModelFile } from '../../../../shared/formats/model.ts';
 import { quoted } from '../../../../shared/wording.ts';
 import { longestLength } from '../series.ts';
+import { growthRate } from '../start/linear-estimate.ts';
 import { type Candidate, errorsOn } from './candidate.ts';
 import { lateGainShare } from './late-gain.ts';
 import type { Problem } from './problem.ts';
@@ -15,6 +16,8 @@ const OVERFIT = 1.8;
 const MOSTLY = 0.6;
 /** Of the steady-state gain. */
 const MOST_LATE_GAIN = 0.4;
+/** Growth by e to this power over the test is more than an integrator or noise can feign. */
+const CLEAR_GROWTH = 10;
 
 const percent = (fit: number): string => `${Math.round(fit)} %`;
 
@@ -40,7 +43,7 @@ function causeOfMisfit(problem: Problem, chosen: Candidate, output: number, rmse
   }
   const otherwise = problem.settings.free
     ? ''
-    : ' If the plant is unstable or integrates, train freely.';
+    : ' If the plant is unstable or integrates, train freely (--free).';
   return (
     'The inputs do not explain its movements, so something else drives it. Add measured ' +
     `disturbances, check the dead times, or test with larger and longer steps.${otherwise}`
@@ -51,9 +54,11 @@ function fitWarnings(problem: Problem, chosen: Candidate, unseen: Accuracy): str
   return problem.frame.signals.outputs.flatMap(({ name }, i) => {
     const verdict = verdictOn(unseen.fit[i]);
     if (verdict === 'good') return [];
-    const judgement = verdict === 'poor' ? 'is not good enough to design on' : 'is only fair';
-    const figure = `its fit of ${quoted(name)} on unseen data is ${percent(unseen.fit[i])}`;
-    return `The model ${judgement}: ${figure}. ${causeOfMisfit(problem, chosen, i, unseen.rmse[i])}`;
+    const judgement = verdict === 'poor' ? 'not good enough to design on' : 'only fair';
+    return (
+      `The model of ${quoted(name)} is ${judgement}: its fit on unseen data is ` +
+      `${percent(unseen.fit[i])}. ${causeOfMisfit(problem, chosen, i, unseen.rmse[i])}`
+    );
   });
 }
 
@@ -62,7 +67,20 @@ function lateGainWarning({ settings, fitting }: Problem, model: ModelFile): stri
   return [
     "Much of the model's response comes too slowly for this test to tell it from drift, so its " +
       'steady-state gain is uncertain. Log a longer test, and hold some steps until the plant ' +
-      'settles; if it never does, as with a level, train freely.',
+      'settles; if it never does, as with a level, train freely (--free).',
+  ];
+}
+
+function instabilityWarning({ settings, estimate, fitting, runLength }: Problem): string[] {
+  if (runLength !== undefined) {
+    return [
+      `The plant does not settle by itself, so the model was trained and scored on runs of ${runLength} samples. ` +
+        'A longer free run, as on test data, drifts away however good the model is.',
+    ];
+  }
+  if (settings.free || growthRate(estimate) * longestLength(fitting) < CLEAR_GROWTH) return [];
+  return [
+    'The data looks like that of an unstable plant, which this model is not. Train freely (--free).',
   ];
 }
 
@@ -97,6 +115,7 @@ export function judge(
     verdict: verdictOn(Math.min(...unseen.fit)),
     warnings: [
       ...fitWarnings(problem, chosen, unseen),
+      ...instabilityWarning(problem),
       ...lateGainWarning(problem, model),
       ...certificateWarning(problem, model),
     ],

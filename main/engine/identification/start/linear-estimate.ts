@@ -68,6 +68,11 @@ function balanced({ A, B, C }: System, memory: number): System {
   return { A: multiply(inverse, A, T), B: multiply(inverse, B), C: multiply(C, T) };
 }
 
+/** The rate at which its fastest-growing mode grows, a sample; negative if it is stable. */
+export function growthRate({ A }: LinearEstimate): number {
+  return Math.log(spectralRadius(fromRows(A, A.length, A.length)));
+}
+
 /** A linear model by regression alone. It needs no starting point, and is one for training. */
 export function estimateLinear(all: readonly Series[]): LinearEstimate {
   const signals = all[0].outputs.length + all[0].drivers.length;

@@ -1,6 +1,6 @@
 import { dot } from '../../linalg/flat.ts';
 import { countMeasured, type Series } from '../series.ts';
-import type { Fit } from '../weights.ts';
+import { type Fit, WeightLayout } from '../weights.ts';
 import type { Barrier } from './barrier.ts';
 import { squaredError, trajectoriesOf } from './free-run.ts';
 import { NormalEquations } from './normal-equations.ts';
@@ -9,13 +9,15 @@ import { addFreeRunError } from './sensitivities.ts';
 export interface Penalties {
   /** ρ, on the weights. */
   ridge: number;
+  /** More on the weights that feed the neurons, for gentle bends where the data is sparse. */
+  steepness: number;
   /** τ */
   barrier: number;
 }
 
 /** mean free-run error² + ρ (‖θ‖² + mean ‖x₀‖²) + τ barrier. Free training has no barrier. */
 export class Objective {
-  penalties: Penalties = { ridge: 0, barrier: 0 };
+  penalties: Penalties = { ridge: 0, steepness: 0, barrier: 0 };
   /** The number of measured values. */
   readonly count: number;
   readonly #series: readonly Series[];
@@ -56,22 +58,20 @@ export class Objective {
     if (!Number.isFinite(barrier)) return Infinity;
     const { theta, initialStates } = fit;
     const states = initialStates.reduce((sum, x) => sum + dot(x, x), 0) / initialStates.length;
-    const size = dot(theta, theta) + states;
-    return (
-      this.meanSquaredError(fit) + this.penalties.ridge * size + this.penalties.barrier * barrier
-    );
+    const size = this.#ridges(fit).reduce((sum, ridge, i) => sum + ridge * theta[i] ** 2, 0);
+    const { ridge, barrier: weight } = this.penalties;
+    return this.meanSquaredError(fit) + size + ridge * states + weight * barrier;
   }
 
   linearise(fit: Fit): NormalEquations {
     const equations = new NormalEquations(fit);
     addFreeRunError(equations, fit, this.#series, 1 / this.count);
     this.#barrier?.addTo(equations, fit, this.penalties.barrier);
-    const ridge = 2 * this.penalties.ridge;
-    for (const [i, weight] of fit.theta.entries()) {
-      equations.gradient[i] += ridge * weight;
-      equations.addCurvature(i, i, ridge);
+    for (const [i, ridge] of this.#ridges(fit).entries()) {
+      equations.gradient[i] += 2 * ridge * fit.theta[i];
+      equations.addCurvature(i, i, 2 * ridge);
     }
-    const stateRidge = ridge / fit.initialStates.length;
+    const stateRidge = (2 * this.penalties.ridge) / fit.initialStates.length;
     for (const [r, { gradient, curvature }] of equations.records.entries()) {
       for (const [i, x] of fit.initialStates[r].entries()) {
         gradient[i] += stateRidge * x;
@@ -79,5 +79,13 @@ export class Objective {
       }
     }
     return equations;
+  }
+
+  #ridges({ sizes }: Fit): Float64Array {
+    const layout = new WeightLayout(sizes);
+    const { ridge, steepness } = this.penalties;
+    const feedsNeuron = (i: number, j: number): boolean =>
+      i >= layout.row.v && i < layout.row.y && j >= layout.column.x;
+    return layout.pack((i, j) => ridge + (feedsNeuron(i, j) ? steepness : 0));
   }
 }

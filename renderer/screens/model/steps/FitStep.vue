@@ -3,9 +3,12 @@ import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import type { SearchRecord } from '../../../../shared/formats/model-review.ts';
 import type { ModelFile } from '../../../../shared/formats/model.ts';
-import { levelOfModel, VERDICTS } from '../../../../shared/model-wording.ts';
+import { formatFits, levelOfModel, VERDICTS } from '../../../../shared/model-wording.ts';
+import { formatQuantity } from '../../../../shared/units.ts';
+import PanelCard from '../../../components/PanelCard.vue';
 import QueryView from '../../../components/QueryView.vue';
 import SelectField from '../../../components/SelectField.vue';
+import StatTile from '../../../components/StatTile.vue';
 import StatusNote from '../../../components/StatusNote.vue';
 import { useNavigation } from '../../../composables/use-navigation.ts';
 import { useQuery } from '../../../composables/use-query.ts';
@@ -38,6 +41,16 @@ const recorded = computed(() => {
   if (source.value === 'test' && test) return { ...test, runs: props.search.test };
   return { fit, rmse, linearFit, runs: props.search.heldOut };
 });
+const shown = computed(
+  (): { fit: number[]; rmse?: number[]; linearFit?: number[] } | undefined =>
+    recorded.value ?? (score.error ? undefined : score.data),
+);
+
+function noteOn(unit: string, rmse?: number, linearFit?: number): string {
+  const error = rmse === undefined ? [] : [`RMS error ${formatQuantity(rmse, unit, 3)}`];
+  const linear = linearFit === undefined ? [] : [`linear model ${formatFits([linearFit])}`];
+  return [...error, ...linear].join(' · ');
+}
 </script>
 
 <template>
@@ -47,8 +60,10 @@ const recorded = computed(() => {
     :level="levelOfModel(training)"
     :title="VERDICTS[training.verdict]"
   >
-    <p v-for="warning in training.warnings" :key="warning">{{ warning }}</p>
-    <p v-if="training.warnings.length === 0">
+    <ul v-if="training.warnings.length > 0">
+      <li v-for="warning in training.warnings" :key="warning">{{ warning }}</li>
+    </ul>
+    <p v-else>
       The fit is from the inputs alone, on data that it was not trained on. 100 % is perfect, and 0
       % is no better than the average.
     </p>
@@ -65,24 +80,44 @@ const recorded = computed(() => {
     </template>
   </StatusNote>
 
-  <SelectField
-    v-if="sources.length > (search ? 1 : 0)"
-    v-model="source"
-    class="source"
-    label="Compare with"
-    :options="sources"
-  />
-  <FitCharts v-if="recorded" :key="source" :model="model" v-bind="recorded" />
+  <PanelCard v-if="source">
+    <div class="figures">
+      <template v-if="shown">
+        <StatTile
+          v-for="({ name, unit }, i) in model.outputs"
+          :key="name"
+          :label="`Fit of ${name}`"
+          :value="formatFits([shown.fit[i]])"
+          :note="noteOn(unit, shown.rmse?.[i], shown.linearFit?.[i])"
+        />
+      </template>
+      <SelectField v-model="source" class="source" label="Compared with" :options="sources" />
+    </div>
+  </PanelCard>
+  <FitCharts v-if="recorded" :key="source" :model="model" :runs="recorded.runs" />
   <QueryView v-else-if="source" v-slot="{ data }" :query="score" waiting="Running the model">
-    <StatusNote v-for="warning in data.warnings" :key="warning" level="warn">{{
-      warning
-    }}</StatusNote>
-    <FitCharts :key="source" :model="model" :fit="data.fit" :rmse="data.rmse" :runs="data.runs" />
+    <StatusNote v-for="warning in data.warnings" :key="warning" level="warn">
+      {{ warning }}
+    </StatusNote>
+    <FitCharts :key="source" :model="model" :runs="data.runs" />
   </QueryView>
 </template>
 
 <style scoped>
+ul {
+  margin: 0;
+  padding-left: 16px;
+}
+
+.figures {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 12px 40px;
+}
+
 .source {
-  max-width: 360px;
+  width: 240px;
+  margin-left: auto;
 }
 </style>

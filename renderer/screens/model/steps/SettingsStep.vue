@@ -18,7 +18,7 @@ const survey = useQuery('models.survey', () => ({ data: props.data }));
 
 const PLANTS = [
   { value: 'settles', label: 'It settles after a step' },
-  { value: 'free', label: 'It integrates, is unstable, or its gain reverses' },
+  { value: 'free', label: 'It integrates, is unstable or reverses: train freely' },
 ];
 const EFFORTS = [
   { value: 'quick', label: 'Quick: a first look' },
@@ -36,7 +36,7 @@ const plant = computed({
   <div class="columns">
     <PanelCard
       title="Search"
-      hint="Velform trains several models and keeps the one that best predicts data it has not seen."
+      hint="Several models are trained, and the one that best predicts unseen data is kept."
     >
       <SelectField
         v-model="plant"

@@ -1,4 +1,4 @@
-import { comparisonChart } from '../../../renderer/screens/model/charts/fit-charts.ts';
+import { comparisonChart } from '../../../shared/charts/fit-charts.ts';
 import type { Comparison, SearchRecord } from '../../../shared/formats/model-review.ts';
 import { activationNamesOf, type ModelFile } from '../../../shared/formats/model.ts';
 import { describeDelays, describeSize, formatFits } from '../../../shared/model-wording.ts';

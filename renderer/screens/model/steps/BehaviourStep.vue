@@ -6,7 +6,7 @@ import { describeDelays } from '../../../../shared/model-wording.ts';
 import ChartView from '../../../components/ChartView.vue';
 import SelectField from '../../../components/SelectField.vue';
 import StatusNote from '../../../components/StatusNote.vue';
-import { steadyChart, stepChart } from '../charts/behaviour-charts.ts';
+import { steadyChart, stepChart } from '../behaviour-charts.ts';
 import GainTables from './GainTables.vue';
 
 const props = defineProps<{ model: ModelFile; behaviour: Behaviour }>();

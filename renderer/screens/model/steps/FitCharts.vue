@@ -4,7 +4,7 @@ import type { Range } from '../../../../shared/charts/chart.ts';
 import type { Comparison } from '../../../../shared/formats/model-review.ts';
 import type { ModelFile } from '../../../../shared/formats/model.ts';
 import ChartView from '../../../components/ChartView.vue';
-import { comparisonChart, residualChart } from '../charts/fit-charts.ts';
+import { comparisonChart, residualChart } from '../../../../shared/charts/fit-charts.ts';
 
 const props = defineProps<{ model: ModelFile; runs: Comparison[] }>();
 

@@ -1,8 +1,8 @@
-import { type Chart, timeAxis } from '../../../../shared/charts/chart.ts';
-import type { Behaviour } from '../../../../shared/formats/model-review.ts';
-import { dataRangeOf, driversOf, type ModelFile } from '../../../../shared/formats/model.ts';
-import { formatQuantity } from '../../../../shared/units.ts';
-import { pointName } from '../wording.ts';
+import { type Chart, timeAxis } from '../../../shared/charts/chart.ts';
+import type { Behaviour } from '../../../shared/formats/model-review.ts';
+import { dataRangeOf, driversOf, type ModelFile } from '../../../shared/formats/model.ts';
+import { formatQuantity } from '../../../shared/units.ts';
+import { pointName } from './wording.ts';
 
 const DASHES = ['dashed', undefined, 'dotted'] as const;
 

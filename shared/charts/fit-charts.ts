@@ -1,6 +1,6 @@
-import { type Chart, type Panel, type Stretch, timeAxis } from '../../../../shared/charts/chart.ts';
-import type { Comparison } from '../../../../shared/formats/model-review.ts';
-import { driversOf, type ModelFile } from '../../../../shared/formats/model.ts';
+import { type Chart, type Panel, type Stretch, timeAxis } from './chart.ts';
+import type { Comparison } from '../formats/model-review.ts';
+import { driversOf, type ModelFile } from '../formats/model.ts';
 
 const lengthOf = (run: Comparison): number => run.predicted[0].length;
 

@@ -55,7 +55,8 @@ test('items are renamed, noted, duplicated, deleted and brought back', async ({ 
   });
 
   await test.step('the theme and the notes are there next time', async () => {
-    await user.choose('Theme', 'Dark');
+    await user.button('Theme').focus();
+    for (const key of ['Enter', 'ArrowUp', 'Enter']) await keyboard.press(key, { delay: 100 });
     await expect(user.page.locator('html')).toHaveAttribute('data-theme', 'dark');
     await user.restartVelform();
     await expect(user.page.locator('html')).toHaveAttribute('data-theme', 'dark');

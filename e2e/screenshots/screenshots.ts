@@ -7,13 +7,7 @@ import { ROOT } from '../../main/testing/paths.ts';
 import { openExample } from '../support/steps.ts';
 import { test, type User } from '../support/user.ts';
 
-const IN_DOCS = [
-  'data-light',
-  'model-fit-light',
-  'design-tuning-light',
-  'ellipsoids-light',
-  'replay-dark',
-];
+const IN_DOCS = ['data-light', 'new-design-light', 'ellipsoids-light', 'replay-dark'];
 
 const WIZARD_STEPS: Partial<Record<string, string[]>> = {
   Model: ['Settings', 'Candidates', 'Fit', 'Behaviour', 'Checks'],
@@ -23,7 +17,7 @@ const WIZARD_STEPS: Partial<Record<string, string[]>> = {
 const SETTLING_MILLISECONDS = 700;
 
 async function photograph({ page }: User, title: string) {
-  await page.mouse.move(0, 0);
+  await page.mouse.move(1000, 0);
   for (const theme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme: theme });
     await page.waitForTimeout(SETTLING_MILLISECONDS);
@@ -50,11 +44,17 @@ test('screenshots', async ({ user }) => {
     'Report',
   ]) {
     await user.goTo(screen);
-    if (screen === 'Replay') await user.screen.getByRole('slider', { name: 'Time' }).fill('341');
+    if (screen === 'Replay') {
+      await user.screen.getByRole('slider', { name: 'Time' }).fill('5115');
+      await user.screen.getByText('Zoom in on the cursor').click();
+    }
     if (!WIZARD_STEPS[screen]) await photograph(user, screen);
     for (const step of WIZARD_STEPS[screen] ?? []) {
       await user.click(step);
       await photograph(user, `${screen}-${step}`);
     }
   }
+  await user.choose('Add to Designs', 'New design');
+  await user.click('Next: Tuning');
+  await photograph(user, 'New-design');
 });

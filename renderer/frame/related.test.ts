@@ -34,3 +34,9 @@ test('the Replay tab leads to the first of the runs that were made together', ()
   expect(paths(more, '4')).toContain('/replay/5');
   expect(paths(more, '8')).toContain('/replay/8');
 });
+
+test("a design's runs and studies lead to one another", () => {
+  const more = [...items, { id: 8, kind: 'study', parents: [4] }];
+  expect(paths(more, '5')).toContain('/robustness/8');
+  expect(paths(more, '8')).toContain('/replay/5');
+});

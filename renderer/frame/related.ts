@@ -13,16 +13,21 @@ export function leadingItem(items: Item[], id: number): number {
   return items.find((other) => other.kind === 'run' && other.parents.join() === parents)?.id ?? id;
 }
 
+/** The nearest first: the item, what it came from, and what came from it or from its design. */
+function familyOf(items: Item[], id: number | undefined): Item[] {
+  const item = items.find((other) => other.id === id);
+  if (!item) return [];
+  const ancestors = ancestorsOf(items, item.id);
+  const head = ancestors.find(({ kind }) => kind === 'design') ?? item;
+  return [item, ...ancestors, ...dependantsOf(items, head.id).reverse()];
+}
+
 /** Where a screen's tab leads: to the relative of the current item, so that the thread is kept. */
 function relatedPlace(items: Item[], screen: ScreenName, currentId?: number): Place {
-  const current = items.find(({ id }) => id === currentId);
-  const family = current
-    ? [current, ...ancestorsOf(items, current.id), ...dependantsOf(items, current.id).reverse()]
-    : [];
   const find = (among: Item[], kinds: ItemKind[]): number | undefined =>
     kinds.map((kind) => among.find((item) => item.kind === kind)?.id).find(Boolean);
   const source = SOURCES[screen];
-  for (const among of [family, items.toReversed()]) {
+  for (const among of [familyOf(items, currentId), items.toReversed()]) {
     const id = find(among, SCREENS[screen].shows);
     if (id) return { id: id === currentId ? id : leadingItem(items, id) };
     const from = source && find(among, [source]);

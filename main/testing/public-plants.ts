@@ -1,0 +1,77 @@
+import type { PlantData } from '../engine/data/plant-data.ts';
+import type { JobContext } from '../services/context.ts';
+import { loadPlantData, type LogSelection } from '../services/logs.ts';
+import { publicDataPath } from './paths.ts';
+
+interface PublicPlant extends LogSelection {
+  file: string;
+  /** So many rows, or that share of them, train and the rest test; or else the test data is elsewhere. */
+  split: number | (LogSelection & { file?: string });
+}
+
+const columns = (...numbers: number[]): string[] => numbers.map(String);
+const untimed = { time: 'none' };
+
+/** The public data sets, with the splits that their published figures use where there are any. */
+export const PUBLIC_PLANTS = {
+  'cascaded-tanks': {
+    file: 'cascaded-tanks.csv',
+    inputs: ['uEst'],
+    outputs: ['yEst'],
+    sampleTime: 4,
+    split: { inputs: ['uVal'], outputs: ['yVal'] },
+  },
+  tclab: {
+    file: 'tclab-day2.txt',
+    inputs: columns(2, 3),
+    outputs: columns(4, 5),
+    split: { file: 'tclab-day1.txt' },
+  },
+  exchanger: {
+    file: 'exchanger.dat',
+    inputs: columns(2),
+    outputs: columns(3),
+    sampleTime: 1,
+    reader: untimed,
+    split: 3000,
+  },
+  dryer: { file: 'dryer.dat', inputs: columns(1), outputs: columns(2), sampleTime: 1, split: 500 },
+  dryer2: {
+    file: 'dryer2.dat',
+    inputs: columns(2, 3, 4),
+    outputs: columns(5, 6, 7),
+    sampleTime: 10,
+    reader: untimed,
+    split: 600,
+  },
+  steamgen: {
+    file: 'steamgen.mat',
+    inputs: columns(2, 3, 4, 5),
+    outputs: columns(6, 7, 8, 9),
+    sampleTime: 3,
+    reader: untimed,
+    split: 7200,
+  },
+  'tclab-xlsx': { file: 'tclab.xlsx', inputs: columns(1, 2), outputs: columns(3, 4), split: 0.75 },
+} satisfies Record<string, PublicPlant>;
+
+export async function loadPublicPlant(
+  name: keyof typeof PUBLIC_PLANTS,
+  context: JobContext,
+): Promise<PlantData> {
+  const { file, split, ...selection }: PublicPlant = PUBLIC_PLANTS[name];
+  const load = async (from: string, more: LogSelection): Promise<PlantData> =>
+    (await loadPlantData([publicDataPath(`plants/${from}`)], { ...selection, ...more }, context))
+      .data;
+  const whole = await load(file, {});
+  const { sampleTime } = whole;
+  if (typeof split !== 'number') {
+    const { file: other = file, ...own } = split;
+    const { training: test } = await load(other, { ...own, sampleTime, purpose: 'validation' });
+    return { ...whole, test };
+  }
+  const samples = whole.training.reduce((sum, { outputs }) => sum + outputs[0].length, 0);
+  const from = ((split < 1 ? Math.round(split * samples) : split) - 0.5) * sampleTime;
+  const to = 2 * samples * sampleTime;
+  return load(file, { sampleTime, stretches: [{ kind: 'test', log: 1, from, to }] });
+}

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { lstat, mkdir, mkdtemp, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
@@ -6,6 +5,7 @@ import { InputError } from '../../shared/errors.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { listed } from '../../shared/wording.ts';
 import { fileError } from './files.ts';
+import { sha256 } from './hashes.ts';
 
 export interface TextFile {
   /** Relative, with `/`, and at most one folder deep. */
@@ -19,9 +19,6 @@ const MANIFEST = '.velform-export.json';
 const manifestSchema = z.object({
   files: z.record(z.string().regex(/^(\w+\/)?\w[\w.]*$/), z.string()),
 });
-
-const hashOf = (content: string | Buffer): string =>
-  createHash('sha256').update(content).digest('hex');
 
 /** A file's bytes; nothing if the place is free, and no bytes if something else is there. */
 async function contentAt(path: string): Promise<Buffer | undefined> {
@@ -58,7 +55,7 @@ async function replaceablePaths(folder: string, hashes: Map<string, string>): Pr
   for (const path of new Set([...hashes.keys(), ...earlier.keys()])) {
     const content = await contentAt(join(folder, path));
     if (!content) continue;
-    if ([earlier.get(path), hashes.get(path)].includes(hashOf(content))) ours.push(path);
+    if ([earlier.get(path), hashes.get(path)].includes(sha256(content))) ours.push(path);
     else if (hashes.has(path)) others.push(path);
   }
   if (others.length > 0) throw inTheWay(folder, others);
@@ -102,7 +99,7 @@ async function swapIn(
 
 /** Writes files into a folder, all or none. It replaces only what it wrote itself and nobody has edited. */
 export async function writeOwnedFolder(folder: string, files: TextFile[]): Promise<void> {
-  const hashes = new Map(files.map(({ path, text }) => [path, hashOf(text)]));
+  const hashes = new Map(files.map(({ path, text }) => [path, sha256(text)]));
   const manifest = {
     path: MANIFEST,
     text: `${JSON.stringify({ files: Object.fromEntries(hashes) }, null, 1)}\n`,

@@ -102,21 +102,25 @@ export class Predictor {
 
   /** Completes a plan from its first `given` inputs with the region's law, within the hard limits. */
   run(plan: Plan, start: Situation, region: number, given: number): void {
-    const law = this.laws[region];
-    let before: Stage = start;
-    plan.cost = 0;
-    plan.excess = 0;
     for (let k = 0; k < plan.stages.length; k++) {
-      const stage = plan.stages[k];
-      if (k >= given) law.solve(before, start.d, stage.u);
-      this.#limiter.apply(stage.u, k === 0 ? start.anchor : before.u);
-      for (let i = 0; i < stage.u.length; i++) this.#move[i] = stage.u[i] - before.u[i];
-      plan.cost += weightedSquare(this.#Q, before.xi) + weightedSquare(this.#R, this.#move);
-      this.#advance(before.x, stage, start);
-      this.#measurePath(plan, k);
-      before = stage;
+      const before = k === 0 ? start : plan.stages[k - 1];
+      if (k >= given) this.laws[region].solve(before, start.d, plan.stages[k].u);
+      this.runStage(plan, start, region, k);
     }
-    plan.terminal = weightedSquare(law.P, before.xi);
+  }
+
+  /** Limits the input of stage k and runs it. Stages come in order, and the last completes the plan. */
+  runStage(plan: Plan, start: Situation, region: number, k: number): void {
+    const stage = plan.stages[k];
+    const before = k === 0 ? start : plan.stages[k - 1];
+    if (k === 0) plan.cost = plan.excess = 0;
+    this.#limiter.apply(stage.u, k === 0 ? start.anchor : before.u);
+    for (let i = 0; i < stage.u.length; i++) this.#move[i] = stage.u[i] - before.u[i];
+    plan.cost += weightedSquare(this.#Q, before.xi) + weightedSquare(this.#R, this.#move);
+    this.#advance(before.x, stage, start);
+    this.#measurePath(plan, k);
+    if (stage !== plan.last) return;
+    plan.terminal = weightedSquare(this.laws[region].P, stage.xi);
     plan.cost += plan.terminal;
   }
 

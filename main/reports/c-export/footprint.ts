@@ -12,7 +12,7 @@ const DOUBLE = 8;
 /** Scalars, padding and the unused entries of empty arrays. */
 const SMALL_MEMBERS = 64 * DOUBLE;
 /** The frames of the deepest call, libm's included, without their vectors. */
-const FRAMES = 2560;
+const FRAMES = 2048;
 
 /** The structures of `resources/c/src`, one term each. */
 function memoryOf(sizes: Sizes): number {
@@ -25,7 +25,7 @@ function memoryOf(sizes: Sizes): number {
   const rest = order * (order + 5) + q;
   const riccati = horizon * (n * order + m * (order + m)) + 4 * order ** 2;
   const subproblem = pathRows * (order + 1) + horizon * Math.max(nu, 1) + 2 * (horizon + 1) * order;
-  const leastDistance = 1.5 * moves ** 2 + 6 * moves + 6.5 * rows;
+  const leastDistance = 1.5 * moves ** 2 + 7 * moves + 6.5 * rows;
   const signals = stage + 3 * order + 9 * m + 2 * q + nu + sizes.inputSlabs + sizes.outputSlabs;
   return (
     DOUBLE * (plans + networks + rest + riccati + subproblem + leastDistance + signals) +

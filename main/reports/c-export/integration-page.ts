@@ -6,6 +6,7 @@ import { MPC_SETTINGS } from '../../engine/control/mpc/settings.ts';
 import type { Design } from '../../engine/design/design.ts';
 import { limitedTag, maxMoveOf } from '../../engine/design/limits.ts';
 import type { Footprint } from './footprint.ts';
+import { designHash } from './sizes.ts';
 
 /** A user's text on one line, with nothing that Markdown or HTML would act on. */
 function plain(text: string): string {
@@ -48,6 +49,7 @@ function signalTable({ model, file: { spec } }: Design): string {
 export function integrationPage(template: string, design: Design, footprint: Footprint): string {
   const blanks: Record<string, string> = {
     version: VERSION,
+    hash: designHash(design.file),
     sampleTime: String(design.model.file.sampleTime),
     horizon: counted(design.horizon, 'sample'),
     signals: signalTable(design),

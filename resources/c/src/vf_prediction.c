@@ -46,23 +46,30 @@ static void measure_path(vf_plan *plan, int k, const double *y) {
     }
 }
 
+void vf_run_stage(vf_solvers *solvers, vf_plan *plan, const vf_situation *start, int region, int k,
+                  int length) {
+    const vf_stage *before = k == 0 ? &start->now : &plan->stages[k - 1];
+    vf_stage *stage = &plan->stages[k];
+    double move[VF_INPUTS], y[VF_OUTPUTS];
+    if (k == 0) plan->cost = plan->excess = 0;
+    vf_limit_input(&solvers->qp, stage->u, k == 0 ? start->anchor : before->u);
+    for (int i = 0; i < VF_INPUTS; i++) move[i] = stage->u[i] - before->u[i];
+    plan->cost += vf_weighted_square(vf_tuning.Q, before->xi, VF_ORDER) +
+                  vf_weighted_square(vf_tuning.R, move, VF_INPUTS);
+    advance(&solvers->network, before->x, start, stage, y);
+    measure_path(plan, k, y);
+    if (k + 1 < length) return;
+    plan->terminal = vf_weighted_square(vf_regions[region].P, stage->xi, VF_ORDER);
+    plan->cost += plan->terminal;
+}
+
 void vf_predict(vf_solvers *solvers, vf_plan *plan, const vf_situation *start, int region,
                 int given, int length) {
     const vf_stage *before = &start->now;
-    double move[VF_INPUTS], y[VF_OUTPUTS];
-    plan->cost = 0;
-    plan->excess = 0;
     for (int k = 0; k < length; k++) {
-        vf_stage *stage = &plan->stages[k];
-        if (k >= given) vf_apply_law(&solvers->network, region, before, start->d, stage->u);
-        vf_limit_input(&solvers->qp, stage->u, k == 0 ? start->anchor : before->u);
-        for (int i = 0; i < VF_INPUTS; i++) move[i] = stage->u[i] - before->u[i];
-        plan->cost += vf_weighted_square(vf_tuning.Q, before->xi, VF_ORDER) +
-                      vf_weighted_square(vf_tuning.R, move, VF_INPUTS);
-        advance(&solvers->network, before->x, start, stage, y);
-        measure_path(plan, k, y);
-        before = stage;
+        if (k >= given)
+            vf_apply_law(&solvers->network, region, before, start->d, plan->stages[k].u);
+        vf_run_stage(solvers, plan, start, region, k, length);
+        before = &plan->stages[k];
     }
-    plan->terminal = vf_weighted_square(vf_regions[region].P, before->xi, VF_ORDER);
-    plan->cost += plan->terminal;
 }

@@ -28,6 +28,11 @@ typedef struct {
 bool vf_apply_law(vf_network *network, int region, const vf_stage *stage, const double *d,
                   double *u);
 
+/* Limits the input of stage k and runs it. Stages come in order, and the last of `length` completes
+ * the plan. */
+void vf_run_stage(vf_solvers *solvers, vf_plan *plan, const vf_situation *start, int region, int k,
+                  int length);
+
 /* Completes a plan's first `length` stages from its first `given` inputs with the region's law,
  * within the hard limits. */
 void vf_predict(vf_solvers *solvers, vf_plan *plan, const vf_situation *start, int region,

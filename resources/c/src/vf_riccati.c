@@ -111,15 +111,21 @@ bool vf_factorise(vf_riccati *riccati, const double *P, double scale) {
     return true;
 }
 
+void vf_solve_input(const vf_riccati *riccati, int k, const double *eta, double scale,
+                    double *window) {
+    vf_fill(window + VF_ORDER, 0, VF_INPUTS);
+    for (int i = VF_INPUTS - 1; i >= 0; i--) {
+        const double *row = riccati->U[k][i];
+        const double rest = scale * eta[k * VF_INPUTS + i] - vf_dot(row, window, VF_WINDOW);
+        window[VF_ORDER + i] = rest / row[VF_ORDER + i];
+    }
+}
+
 void vf_expand(const vf_riccati *riccati, const double *eta, double *trajectory) {
     vf_fill(trajectory, 0, VF_TRAJECTORY);
     for (int k = 0; k < VF_HORIZON; k++) {
         double *window = trajectory + k * VF_ORDER;
-        for (int i = VF_INPUTS - 1; i >= 0; i--) {
-            const double *row = riccati->U[k][i];
-            const double rest = eta[k * VF_INPUTS + i] - vf_dot(row, window, VF_WINDOW);
-            window[VF_ORDER + i] = rest / row[VF_ORDER + i];
-        }
+        vf_solve_input(riccati, k, eta, 1, window);
         vf_add_product(window + VF_WINDOW, 1, riccati->F[k], window + VF_INPUTS, VF_STATES,
                        VF_ORDER);
     }

@@ -24,6 +24,10 @@ typedef struct {
 /* With the terminal cost scale xi' P xi. False if rounding has left the Hessian indefinite. */
 bool vf_factorise(vf_riccati *riccati, const double *P, double scale);
 
+/* Writes the u of stage k's window, so that its coordinates are scale eta(k). */
+void vf_solve_input(const vf_riccati *riccati, int k, const double *eta, double scale,
+                    double *window);
+
 /* The trajectory that has the coordinates eta. */
 void vf_expand(const vf_riccati *riccati, const double *eta, double *trajectory);
 

@@ -28,14 +28,6 @@ static double merit_of(const vf_sqp *sqp, const vf_plan *plan) {
     return merit;
 }
 
-static double largest_change(const vf_subproblem *subproblem) {
-    double largest = 0;
-    for (int k = 0; k < VF_HORIZON; k++) {
-        largest = vf_max(largest, vf_max_norm(vf_input_change(subproblem, k), VF_INPUTS));
-    }
-    return largest;
-}
-
 /* A last, tiny step is taken untested: its gain is below rounding, but it removes any offset. */
 static bool search_line(vf_sqp *sqp, vf_solvers *solvers, const vf_iterate *iterate, bool is_last) {
     const double before = merit_of(sqp, &sqp->plan);
@@ -43,11 +35,9 @@ static bool search_line(vf_sqp *sqp, vf_solvers *solvers, const vf_iterate *iter
     double length = 1;
     for (int halvings = 0; halvings <= VF_MAX_HALVINGS; halvings++, length /= 2) {
         for (int k = 0; k < VF_HORIZON; k++) {
-            double *u = sqp->trial.stages[k].u;
-            vf_copy(u, sqp->plan.stages[k].u, VF_INPUTS);
-            vf_add_scaled(u, length, vf_input_change(&sqp->subproblem, k), VF_INPUTS);
+            vf_steer(&sqp->subproblem, &sqp->trial, &sqp->plan, k, length);
+            vf_run_stage(solvers, &sqp->trial, iterate->start, iterate->region, k, VF_HORIZON);
         }
-        vf_predict(solvers, &sqp->trial, iterate->start, iterate->region, VF_HORIZON, VF_HORIZON);
         if (is_last || merit_of(sqp, &sqp->trial) <= before - length * promised) {
             sqp->plan = sqp->trial;
             return true;
@@ -70,7 +60,7 @@ bool vf_improve(vf_sqp *sqp, vf_solvers *solvers, const vf_situation *start,
             vf_solve_with_terminal_set(subproblem, &solvers->qp, &iterate, sqp->target, multiplier);
         if (isnan(multiplier)) return iteration > 0;
         update_weights(sqp, &solvers->qp, multiplier);
-        const bool is_converged = largest_change(subproblem) <= VF_STEP_TOLERANCE;
+        const bool is_converged = vf_largest_change(subproblem) <= VF_STEP_TOLERANCE;
         if (!search_line(sqp, solvers, &iterate, is_converged) || is_converged) break;
     }
     return true;

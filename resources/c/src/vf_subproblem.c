@@ -117,5 +117,27 @@ double vf_solve_subproblem(vf_subproblem *subproblem, vf_qp *qp, const vf_iterat
     vf_write_descent(iterate->plan, iterate->start->now.u, P, 1 + multiplier, subproblem->gradient);
     vf_pull_back(&subproblem->riccati, subproblem->gradient, VF_HORIZON - 1, qp->x);
     if (!vf_solve_least_distance(qp, &rows)) return NAN;
+    vf_copy(subproblem->eta, qp->x, VF_MOVES);
     return vf_terminal_after(iterate->plan, subproblem->trajectory, P);
+}
+
+double vf_largest_change(const vf_subproblem *subproblem) {
+    double largest = 0;
+    for (int k = 1; k <= VF_HORIZON; k++) {
+        largest = vf_max(largest, vf_max_norm(subproblem->trajectory + k * VF_ORDER, VF_INPUTS));
+    }
+    return largest;
+}
+
+void vf_steer(const vf_subproblem *subproblem, vf_plan *trial, const vf_plan *plan, int k,
+              double length) {
+    double window[VF_WINDOW] = {0};
+    if (k > 0) {
+        const vf_stage *tried = &trial->stages[k - 1], *planned = &plan->stages[k - 1];
+        for (int i = 0; i < VF_INPUTS; i++) window[i] = tried->u[i] - planned->u[i];
+        for (int i = 0; i < VF_STATES; i++) window[VF_INPUTS + i] = tried->x[i] - planned->x[i];
+    }
+    vf_solve_input(&subproblem->riccati, k, subproblem->eta, length, window);
+    for (int i = 0; i < VF_INPUTS; i++)
+        trial->stages[k].u[i] = plan->stages[k].u[i] + window[VF_ORDER + i];
 }

@@ -17,8 +17,8 @@ typedef struct {
     } factorised;
     /* The derivative of each path limit over its stage's [x; u]. */
     double path_rows[VF_ROOM(VF_PATH_ROWS)][VF_ORDER];
-    /* The latest solution. */
-    double trajectory[VF_TRAJECTORY];
+    /* The latest solution, and its coordinates. */
+    double trajectory[VF_TRAJECTORY], eta[VF_MOVES];
     double gradient[VF_TRAJECTORY];
 } vf_subproblem;
 
@@ -36,9 +36,13 @@ void vf_linearise(vf_subproblem *subproblem, vf_solvers *solvers, const vf_itera
 double vf_solve_subproblem(vf_subproblem *subproblem, vf_qp *qp, const vf_iterate *iterate,
                            double multiplier);
 
-/* The latest solution's change of the input of stage k. */
-static inline const double *vf_input_change(const vf_subproblem *subproblem, int k) {
-    return subproblem->trajectory + (k + 1) * VF_ORDER;
-}
+/* The most that the latest solution changes any input by. */
+double vf_largest_change(const vf_subproblem *subproblem);
+
+/* Writes a trial's input k, `length` of the way from the plan to the latest solution. It has
+ * feedback on the trial's own state, or an unstable model would stray from the linear prediction.
+ */
+void vf_steer(const vf_subproblem *subproblem, vf_plan *trial, const vf_plan *plan, int k,
+              double length);
 
 #endif

@@ -54,20 +54,27 @@ export class Riccati {
     const m = this.#m;
     const size = n + m;
     for (let k = 0, at = 0; k < this.F.length; k++, at += size) {
-      const U = this.#U[k];
       const F = this.F[k];
-      for (let i = m - 1; i >= 0; i--) {
-        const row = i * (size + m);
-        let rest = eta[k * m + i];
-        for (let j = 0; j < size; j++) rest -= U[row + j] * trajectory[at + j];
-        for (let j = size + i + 1; j < size + m; j++) rest -= U[row + j] * trajectory[at + j];
-        trajectory[at + size + i] = rest / U[row + size + i];
-      }
+      this.solveInput(k, eta, 1, trajectory, at);
       for (let i = 0; i < n; i++) {
         let sum = 0;
         for (let j = 0; j < size; j++) sum += F[i * size + j] * trajectory[at + m + j];
         trajectory[at + size + m + i] = sum;
       }
+    }
+  }
+
+  /** Writes the δu of stage k's window, which starts at `at`, so that its coordinates are scale · η_k. */
+  solveInput(k: number, eta: Float64Array, scale: number, window: Float64Array, at: number): void {
+    const m = this.#m;
+    const size = this.#n + m;
+    const U = this.#U[k];
+    for (let i = m - 1; i >= 0; i--) {
+      const row = i * (size + m);
+      let rest = scale * eta[k * m + i];
+      for (let j = 0; j < size; j++) rest -= U[row + j] * window[at + j];
+      for (let j = size + i + 1; j < size + m; j++) rest -= U[row + j] * window[at + j];
+      window[at + size + i] = rest / U[row + size + i];
     }
   }
 

@@ -82,7 +82,6 @@ export class Sqp {
   #searchLine(start: Situation, region: number, isLast: boolean): boolean {
     const { plan } = this;
     const trial = this.#trial;
-    const { step } = this.#subproblem;
     const before = this.#merit(plan);
     const promised = MPC_SETTINGS.sufficientDecrease * this.#subproblem.curvature();
     for (
@@ -90,8 +89,10 @@ export class Sqp {
       halvings <= MPC_SETTINGS.maxHalvings;
       halvings++, length /= 2
     ) {
-      for (let i = 0; i < step.length; i++) trial.inputs[i] = plan.inputs[i] + length * step[i];
-      this.#predictor.run(trial, start, region, plan.stages.length);
+      for (let k = 0; k < plan.stages.length; k++) {
+        this.#subproblem.steer(trial, plan, k, length);
+        this.#predictor.runStage(trial, start, region, k);
+      }
       if (isLast || this.#merit(trial) <= before - length * promised) {
         this.plan = trial;
         this.#trial = plan;

@@ -34,6 +34,7 @@ export class Subproblem {
   readonly #rows: StageRows;
   readonly #cost: LinearisedCost;
   readonly #descent: Float64Array;
+  readonly #window: Float64Array;
   /** What the Riccati factors were made for. */
   readonly #factorised: { region: number; multiplier: number; v: Float64Array };
   readonly #regions: { P: Float64Array; pathPenalty: number }[];
@@ -44,6 +45,7 @@ export class Subproblem {
     const rows = (this.#rows = new StageRows(design, this.#riccati));
     this.#cost = new LinearisedCost(design);
     this.#descent = new Float64Array(rows.trajectory.length);
+    this.#window = new Float64Array(design.model.n + 2 * design.model.m);
     this.#regions = design.laws.map(({ P }, region) => ({
       P: flatten(P),
       pathPenalty: pathPenaltyOf(design, region),
@@ -92,6 +94,21 @@ export class Subproblem {
       for (let i = 0; i < m; i++) this.step[k * m + i] = trajectory[(k + 1) * (n + m) + i];
     }
     return this.#cost.terminalAfter(plan, trajectory, P);
+  }
+
+  /**
+   * Writes a trial's input k, `length` of the way from the plan to the latest solution. It has
+   * feedback on the trial's own state, or an unstable model would stray from the linear prediction.
+   */
+  steer(trial: Plan, plan: Plan, k: number, length: number): void {
+    const { n, m } = this.#network.model;
+    const window = this.#window;
+    for (let i = 0; i < m; i++)
+      window[i] = k === 0 ? 0 : trial.stages[k - 1].u[i] - plan.stages[k - 1].u[i];
+    for (let i = 0; i < n; i++)
+      window[m + i] = k === 0 ? 0 : trial.stages[k - 1].x[i] - plan.stages[k - 1].x[i];
+    this.#riccati.solveInput(k, this.qp.x, length, window, 0);
+    for (let i = 0; i < m; i++) trial.stages[k].u[i] = plan.stages[k].u[i] + window[n + m + i];
   }
 
   /** The stage costs' curvature along the latest solution. */

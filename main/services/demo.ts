@@ -7,11 +7,10 @@ import type { CaseStudy } from '../../shared/formats/case-study.ts';
 import type { Review } from '../../shared/formats/design-result.ts';
 import type { DesignFile } from '../../shared/formats/design.ts';
 import { CONTROLLER_KINDS, CONTROLLER_TITLES } from '../../shared/formats/run.ts';
-import { ignoreProgress, progressBetween } from '../../shared/progress.ts';
 import { runToCsv } from '../../shared/run-tables.ts';
 import { ensureFolder } from '../files/files.ts';
 import { experimentLog, rolesOf } from './case-studies.ts';
-import type { JobContext } from './context.ts';
+import { type JobContext, partOfJob } from './context.ts';
 import { designController, reviewDesign } from './design.ts';
 import { writeDocument, writeOutput } from './documents.ts';
 import { identifyModel } from './identification.ts';
@@ -32,10 +31,7 @@ export async function runDemo(
   folder: string,
   context: JobContext,
 ): Promise<DemoResult> {
-  const during = (from: number, to: number): JobContext => ({
-    ...context,
-    report: progressBetween(context.report ?? ignoreProgress, from, to),
-  });
+  const during = (from: number, to: number): JobContext => partOfJob(context, from, to);
   const { spec, scenario } = study;
   await ensureFolder(folder);
   const logPath = join(folder, 'log.csv');

@@ -1,7 +1,9 @@
 import type { Brief, DesignView, SavedDesign } from '../../shared/api/designs.ts';
 import { InputError } from '../../shared/errors.ts';
+import { worstLevel } from '../../shared/formats/design-result.ts';
 import type { DesignFile } from '../../shared/formats/design.ts';
 import { type Spec, specSchema } from '../../shared/formats/spec.ts';
+import { reviewStudy } from '../../shared/robustness/review.ts';
 import type { Project } from '../project/project.ts';
 import type { JobContext } from './context.ts';
 import { designController, reviewDesign } from './design.ts';
@@ -54,16 +56,22 @@ export async function saveDesign(
   return { ok: true, item };
 }
 
+/** The design with its review, to which its newest robustness study adds its findings. */
 export async function viewDesign(
   project: Project,
   id: number,
   context: JobContext,
 ): Promise<DesignView> {
-  const { design, review } = project.load(id, 'design');
+  const { design, review: stored } = project.load(id, 'design');
   const verification = verifyDesign(design);
-  return {
-    design,
-    review:
-      review && verification.ok ? { ...review, verification } : await reviewDesign(design, context),
-  };
+  const review =
+    stored && verification.ok ? { ...stored, verification } : await reviewDesign(design, context);
+  const study = project
+    .items()
+    .findLast(({ kind, parents }) => kind === 'study' && parents.includes(id));
+  const items = [
+    ...review.items,
+    ...(study ? reviewStudy(project.load(study.id, 'study').study) : []),
+  ];
+  return { design, review: { ...review, items, level: worstLevel(items) } };
 }

@@ -97,3 +97,8 @@ export function randomModel(seed: number, given: Partial<ModelShape> = {}): Mode
     by: half(m).map(Math.abs),
   });
 }
+
+/** A 4×4 plant with 20 states and 8 neurons. */
+export function largeModel(): ModelFile {
+  return randomModel(5, { n: 20, m: 4, nu: 8, q: 0, nonlinearity: 0.2, radius: 0.9 });
+}

@@ -1,12 +1,18 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Review } from '../../../shared/formats/design-result.ts';
 import MoreDetails from '../../components/MoreDetails.vue';
 import PanelCard from '../../components/PanelCard.vue';
 import StatusNote from '../../components/StatusNote.vue';
+import { useNavigation } from '../../composables/use-navigation.ts';
+import { useProjectStore } from '../../stores/project.ts';
 import CheckTable from './CheckTable.vue';
 
 const { review } = defineProps<{ id: number; review: Review }>();
+
+const { go } = useNavigation();
+const project = useProjectStore();
 
 const LEVELS = ['fail', 'warn', 'pass'] as const;
 const items = computed(() =>
@@ -38,6 +44,19 @@ const tally = computed(() => {
       look="plain"
     >
       {{ item.detail }}
+    </StatusNote>
+    <StatusNote
+      v-if="review.verification.ok && project.madeFrom(id, 'study').length === 0"
+      level="info"
+      title="A plant that differs from the model has not been tried"
+      look="plain"
+    >
+      A robustness study adds that evidence to this review.
+      <template #actions
+        ><NButton size="small" @click="go('robustness', { id })"
+          >Go to Robustness</NButton
+        ></template
+      >
     </StatusNote>
     <MoreDetails title="Every condition of the certificates, with its margin">
       <CheckTable :checks="review.verification.checks" />

@@ -108,7 +108,7 @@ watch(
         <ChartView
           :chart="plane"
           :height="310"
-          hint="The last input against the output, through the nonlinear model."
+          hint="The last input against the output. Its size allows for the model's worst slopes and the sample before, so it may stop short of the limit that binds."
         />
         <ChartView
           :chart="ellipsoid"

@@ -1,0 +1,76 @@
+import { loadDesign, withStaticSets } from '../main/engine/design/design.ts';
+import { Random } from '../main/engine/random.ts';
+import { synthesise } from '../main/engine/synthesis/synthesise.ts';
+import { type Trial, tryInvariance } from '../main/engine/testing/invariance.ts';
+import { tryObserver } from '../main/engine/testing/observer-trial.ts';
+import { randomModel } from '../main/engine/testing/random-model.ts';
+import { formatTable } from '../main/hosts/cli/terminal.ts';
+import { isGlobalSector } from '../shared/formats/design.ts';
+import type { Spec } from '../shared/formats/spec.ts';
+
+const MODELS = 200;
+
+const SPECS: Record<string, Spec> = {
+  Defaults: {},
+  'Move limits': { limits: { u1: { maxMove: 0.05 } } },
+  'Local regions, regional observer': { sector: 'local', observerSector: 'regional' },
+  Stepwise: { method: 'stepwise' },
+};
+
+interface Outcome {
+  isCertified: boolean;
+  isRegional: boolean;
+  trials: Trial[];
+}
+
+/** From mild to strongly nonlinear, and every fifth one unstable, so that regions are really needed. */
+function tryModel(seed: number, spec: Spec): Outcome {
+  const random = new Random(seed);
+  const shape = {
+    nu: random.integer(1, 5),
+    nonlinearity: random.uniform(0.2, 2.5),
+    ...(seed % 5 === 0 && { radius: 1.05 }),
+  };
+  const result = synthesise(randomModel(seed, shape), spec);
+  if (!result.ok) return { isCertified: false, isRegional: false, trials: [] };
+  const design = loadDesign(result.design);
+  const trials = [tryInvariance(design, random), tryObserver(design, random)];
+  if (spec.method === 'stepwise') trials.push(tryInvariance(withStaticSets(design), random, false));
+  for (const fault of trials.flatMap(({ faults }) => faults))
+    console.error(`Model ${seed} broke "${fault}".`);
+  return {
+    isCertified: true,
+    isRegional: ![...result.design.regions, result.design.observer].every(isGlobalSector),
+    trials,
+  };
+}
+
+function rowOf(name: string, outcomes: Outcome[]): string[] {
+  const failed = outcomes.filter(({ trials }) => trials.some(({ faults }) => faults.length > 0));
+  if (failed.length > 0) process.exitCode = 1;
+  const counts = [
+    outcomes,
+    outcomes.filter(({ isCertified }) => isCertified),
+    outcomes.filter(({ isRegional }) => isRegional),
+  ].map(({ length }) => length);
+  const points = outcomes
+    .flatMap(({ trials }) => trials)
+    .reduce((sum, trial) => sum + trial.points, 0);
+  return [name, ...[...counts, points, failed.length].map(String)];
+}
+
+/** Designs for random models, and tries to break each certificate from its sets' boundaries. */
+export function run(): void {
+  const each = MODELS / Object.keys(SPECS).length;
+  const groups = Object.values(SPECS).map((spec, group) =>
+    Array.from({ length: each }, (_, k) => tryModel(1 + group * each + k, spec)),
+  );
+  const rows = Object.keys(SPECS).map((name, group) => rowOf(name, groups[group]));
+  console.log(
+    formatTable([
+      ['Spec', 'Models', 'Certified', 'Of them regional', 'Points tried', 'Certificates broken'],
+      ...rows,
+      rowOf('All', groups.flat()),
+    ]),
+  );
+}

@@ -1,0 +1,17 @@
+export function timed<T>(action: () => T): { result: T; seconds: number } {
+  const started = performance.now();
+  const result = action();
+  return { result, seconds: (performance.now() - started) / 1000 };
+}
+
+export async function timedAsync<T>(
+  action: () => Promise<T>,
+): Promise<{ result: T; seconds: number }> {
+  const started = performance.now();
+  const result = await action();
+  return { result, seconds: (performance.now() - started) / 1000 };
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}

@@ -15,7 +15,7 @@ export type Draw = Omit<Trial, 'results'>;
 /** When changes come together, this share of the runs have another model as the plant. */
 const OTHER_MODEL_SHARE = 1 / 3;
 
-type Drawer = (random: Random) => Partial<Variation>;
+type Drawer = (random: Random, isAlone: boolean) => Partial<Variation>;
 
 /** Short enough to read, and to type into a scenario. */
 const short = (value: number): number => Number(value.toPrecision(4));
@@ -35,8 +35,9 @@ function drawersOf({ model }: Design, plan: StudyPlan): Partial<Record<Change, D
       ((random) => ({ gain: byInput(() => gainMin * (gainMax / gainMin) ** random.uniform()) })),
     deadTime:
       deadTime > 0 &&
-      ((random) => ({
-        deadTime: sampleTime * random.integer(1, Math.round(deadTime / sampleTime)),
+      // On its own, a dead time of zero would be no change at all.
+      ((random, isAlone) => ({
+        deadTime: sampleTime * random.integer(Number(isAlone), Math.round(deadTime / sampleTime)),
       })),
     noise: noise > 0 && ((random) => ({ noise: short(random.uniform(0, noise)) })),
     stiction:
@@ -80,7 +81,8 @@ export function drawTrials(design: Design, plan: StudyPlan): Draw[] {
     const isAlone = changes.length === 1 || (place % 2 === 1 && changes.length > 0);
     const alone = isAlone ? changes[Math.floor(place / 2) % changes.length] : undefined;
     const variation = { seed: random.integer(0, 2 ** 31 - 1) };
-    for (const { draw } of alone ? [alone] : together()) Object.assign(variation, draw(random));
+    for (const { draw } of alone ? [alone] : together())
+      Object.assign(variation, draw(random, isAlone));
     return { change: alone?.change ?? 'all', variation };
   });
 }

@@ -5,19 +5,31 @@ import type { Study } from '../../../shared/formats/study.ts';
 import type { Attachment, Block } from '../document/document.ts';
 import type { Dossier, Flags } from './dossier.ts';
 
+const COMMAND_COLUMNS = 96;
+
 /** One word for a POSIX shell, whatever is in it. */
 function shellWord(text: string): string {
   return /^[\w,./:+=@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-export function flagsToText(flags: Flags): string {
-  const words = Object.entries(flags).flatMap(([key, value]) => {
+function flagWords(flags: Flags): string[] {
+  return Object.entries(flags).flatMap(([key, value]) => {
     const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     if (value === true) return [flag];
     if (value === undefined || value === false || value === '') return [];
     return [value].flat().map((one) => `${flag} ${shellWord(String(one))}`);
   });
-  return words.join(' ');
+}
+
+/** A command over as many lines as it needs, so that it can be copied from the page. */
+function command(name: string, files: string[], flags: Flags = {}): string[] {
+  const lines = [`velform ${name}`];
+  for (const word of [...files.map(shellWord), ...flagWords(flags)]) {
+    const fits = lines[lines.length - 1].length + word.length < COMMAND_COLUMNS;
+    lines[lines.length - 1] += fits ? ` ${word}` : ' \\';
+    if (!fits) lines.push(`  ${word}`);
+  }
+  return lines;
 }
 
 const candidateFiles = ({ models }: Study): string[] =>
@@ -41,36 +53,37 @@ export function attachmentsOf({ design, comparison, study }: Dossier): Attachmen
 
 function identifyCommand({ data, trainingFlags }: Dossier): string[] {
   if (!data || data.toScore || !trainingFlags) return [];
-  const logs = data.logs.map(({ name }) => shellWord(name)).join(' ');
-  return [
-    `velform identify ${logs} ${flagsToText({ ...data.flags, ...trainingFlags })} --out model-again.json`,
-  ];
+  const logs = data.logs.map(({ name }) => name);
+  return command('identify', logs, { ...data.flags, ...trainingFlags, out: 'model-again.json' });
 }
 
-function studyCommand(study: Study): string {
+function studyCommand(study: Study): string[] {
   const flags = {
     scenario: 'study-scenario.json',
     ...study.settings,
     models: candidateFiles(study),
   };
-  return `velform robustness design.json ${flagsToText(flags)}`;
+  return command('robustness', ['design.json'], flags);
 }
 
 export function commandBlocks(dossier: Dossier): Block[] {
   const { comparison, study } = dossier;
-  const simulations = CONTROLLER_KINDS.map(
-    (kind) =>
-      `velform simulate design.json --scenario scenario.json --controller ${kind} --out run-${kind}.csv`,
+  const simulations = CONTROLLER_KINDS.flatMap((controller) =>
+    command('simulate', ['design.json'], {
+      scenario: 'scenario.json',
+      controller,
+      out: `run-${controller}.csv`,
+    }),
   );
   const groups: [string, string[]][] = [
-    ['Recheck the certificates', ['velform verify design.json']],
+    ['Recheck the certificates', command('verify', ['design.json'])],
     ['Identify the model again, from the original log', identifyCommand(dossier)],
     [
       'Design the controller again',
-      ['velform design model.json --spec spec.json --out design-again.json'],
+      command('design', ['model.json'], { spec: 'spec.json', out: 'design-again.json' }),
     ],
     ['Repeat the runs', comparison ? simulations : []],
-    ['Repeat the robustness study', study ? [studyCommand(study)] : []],
+    ['Repeat the robustness study', study ? studyCommand(study) : []],
   ];
   return groups.flatMap(([label, lines]) =>
     lines.length > 0 ? [{ kind: 'code', label, lines }] : [],

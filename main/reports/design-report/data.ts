@@ -1,5 +1,5 @@
 import { type Chart, type Panel, timeAxis } from '../../../shared/charts/chart.ts';
-import { ROLES } from '../../../shared/formats/preparation.ts';
+import { DEFAULT_MAX_GAP, ROLES } from '../../../shared/formats/preparation.ts';
 import { formatNumber, tagLabel } from '../../../shared/units.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
 import { advise } from '../../engine/data/advice.ts';
@@ -8,8 +8,8 @@ import { countSamples } from '../../engine/data/sampling.ts';
 import { extent, joined } from '../../engine/data/statistics.ts';
 import { facts, figure, headed, list, table } from '../document/blocks.ts';
 import type { Block } from '../document/document.ts';
-import { flagsToText } from './commands.ts';
-import type { Dossier } from './dossier.ts';
+
+import type { Dossier, Flags } from './dossier.ts';
 
 export const ROLE_TITLES = {
   inputs: 'Input',
@@ -56,6 +56,28 @@ function tagRows(data: PlantData): string[][] {
   );
 }
 
+function preparation({
+  maxGap = DEFAULT_MAX_GAP,
+  keepSpikes,
+  keepFrozen,
+  bad,
+}: Flags): [string, string | undefined][] {
+  const treatment = (isKept: unknown): string =>
+    isKept ? 'Kept, if there were any' : 'Left out, if there were any';
+  return [
+    [
+      'Gaps',
+      `Inputs are held over up to ${counted(Number(maxGap), 'sample')}; a longer gap splits the record`,
+    ],
+    ['Spikes', treatment(keepSpikes)],
+    ['Frozen measurements', treatment(keepFrozen)],
+    [
+      'Marked as bad',
+      Array.isArray(bad) && bad.length > 0 ? `${bad.join(', ')} (log:from:to)` : undefined,
+    ],
+  ];
+}
+
 export function dataSection({ data: record }: Dossier): Block[] {
   if (!record) return [];
   const { logs, data, warnings, flags } = record;
@@ -75,7 +97,7 @@ export function dataSection({ data: record }: Dossier): Block[] {
       ['Sample time', spokenDuration(data.sampleTime)],
       [isTrainingData ? 'For training' : 'Data', amount(data.training)],
       ['Set aside for testing', amount(data.test)],
-      ['Prepared as with', flagsToText(flags)],
+      ...preparation(flags),
     ]),
     ...table([['Tag', 'Role', 'Least', 'Greatest'], ...tagRows(data)]),
     ...figure(

@@ -11,7 +11,7 @@ import { figure, paragraph, sideBySide, spokenList } from '../document/blocks.ts
 import type { Block } from '../document/document.ts';
 import type { Dossier } from './dossier.ts';
 
-const PLANE_HEIGHT = 340;
+const HEIGHT = 340;
 /** A longer path would only blacken the chart. */
 const MOST_PATH_SAMPLES = 5000;
 
@@ -35,7 +35,7 @@ export function ellipsoidsSection({ sets, design, comparison }: Dossier): Block[
     ...figure(
       planeChart(view, run && planePath(run, 0, 0)),
       run ? "The NMPC's run, which visits other set points too, is laid over it." : '',
-      PLANE_HEIGHT,
+      HEIGHT,
     ),
     sideBySide(
       {
@@ -54,10 +54,10 @@ export function ellipsoidsSection({ sets, design, comparison }: Dossier): Block[
       .flatMap(({ profile }) =>
         figure(
           profileChart(profile),
-          `The size of the terminal set, which shrinks towards the limits.${outputs.length > 1 ? ' The other set points stay as above.' : ''}`,
-          270,
+          `The size of the terminal set at each set point.${outputs.length > 1 ? ' The other set points stay as above.' : ''}`,
+          HEIGHT,
         ),
       ),
-    ...figure(grid && gridChart(grid), 'Each dot is a pair of set points.', PLANE_HEIGHT),
+    ...figure(grid && gridChart(grid), 'Each dot is a pair of set points.', HEIGHT),
   ];
 }

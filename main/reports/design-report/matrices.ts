@@ -24,7 +24,7 @@ function entryText(entry: Entry): string {
 }
 
 /** A wide matrix comes in strips of columns, each under its columns' numbers. */
-export function matrixLines(rows: Entry[][]): string[] {
+function matrixLines(rows: Entry[][]): string[] {
   const line = (index: string, cells: string[]): string =>
     index.padStart(INDEX_WIDTH) + cells.map((cell) => ` ${cell}`.padStart(CELL_WIDTH)).join('');
   const isWide = rows[0].length > COLUMNS;
@@ -45,7 +45,9 @@ function listing([name, values = []]: Named): (Block & { kind: 'listing' | 'code
   const rows = (Array.isArray(values[0]) ? values : [values]) as Entry[][];
   if (rows[0].length === 0) return [];
   const size = rows === values ? `${rows.length} × ${rows[0].length}` : String(values.length);
-  return [{ kind: 'listing', label: `${name} (${size})`, lines: matrixLines(rows) }];
+  const isColumn = rows.length > 1 && rows[0].length === 1;
+  const label = `${name} (${size})${isColumn ? ', written as a row' : ''}`;
+  return [{ kind: 'listing', label, lines: matrixLines(isColumn ? [rows.flat()] : rows) }];
 }
 
 function pick<K extends string>(part: Partial<Record<K, Named[1]>>, keys: K[]): Named[] {

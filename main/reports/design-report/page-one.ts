@@ -1,4 +1,5 @@
 /** For a manager: the loop, the verdict, the certified range, the scores against PI, and the warnings. */
+import type { Chart } from '../../../shared/charts/chart.ts';
 import { trendChart } from '../../../shared/charts/run-charts.ts';
 import { type ReviewItem, worstLevel } from '../../../shared/formats/design-result.ts';
 import type { Run } from '../../../shared/formats/run.ts';
@@ -14,7 +15,7 @@ import {
   spokenList,
   table,
 } from '../document/blocks.ts';
-import type { Block, Tile } from '../document/document.ts';
+import type { Block, Finding, Tile } from '../document/document.ts';
 import type { Dossier } from './dossier.ts';
 import { findingsOf } from './findings.ts';
 import { describePlant } from './runs.ts';
@@ -22,8 +23,10 @@ import { describePlant } from './runs.ts';
 /** Page one must stay one page. Later sections have the names in full. */
 const MOST_NAME_CHARACTERS = 32;
 const MOST_HEADLINE_CHARACTERS = 420;
-/** In lines of text: what the page has left for its table, its warnings and its chart. */
-const ROOM = { lines: 25, perWarning: 2.2, perPanel: 5.5, chart: 7 };
+/** In lines of text: what the page has for its table, its warnings and its chart, and what each takes. */
+const ROOM = { lines: 30, perWarning: 2.8, chart: 5, perPanel: 7 };
+/** With more warnings than this, page one gives only their titles and remedies. */
+const MOST_DETAILED = 3;
 
 const nameOf = ({ name }: Tag): string => shortened(name, MOST_NAME_CHARACTERS);
 const briefly = (tag: Tag): Tag => ({
@@ -64,7 +67,9 @@ function loop({ design: { model } }: Dossier): Block {
     model.disturbances?.length
       ? `It also acts on measured changes of ${names(model.disturbances)}.`
       : '',
-    fits.length > 0 ? `Its model fits plant data that was held out of training to ${fit}.` : '',
+    fits.length > 0
+      ? `Its model has a fit of ${fit} on plant data that was kept out of its training.`
+      : '',
   );
 }
 
@@ -131,33 +136,48 @@ function scoreRows(pair: Run[]): string[][] {
   ];
 }
 
+/** The outputs alone, with the design's drawn over PI's, in the colours that later sections give them. */
+function outputChart([ours, pi]: Run[]): Chart {
+  const chart = trendChart('The two controllers', [
+    { title: 'Tuned PI', run: pi },
+    { title: 'This design', run: ours },
+  ]);
+  const panels = chart.panels
+    .slice(0, ours.outputs.length)
+    .map(({ y, series: [setpoint, ...lines] }) => ({
+      y,
+      series: [setpoint, { ...lines[0], colour: 2, width: 1 }, { ...lines[1], colour: 0 }],
+    }));
+  return { ...chart, panels };
+}
+
 function scores({ comparison }: Dossier, pair: Run[], warnings: number): Block[] {
   if (!comparison || pair.length < 2) return [];
+  const { scenario } = comparison;
   const rows = scoreRows(pair);
-  const { outputs, time, sampleTime } = pair[0];
-  const whole = trendChart('The two controllers', [
-    { title: 'This design', run: pair[0] },
-    { title: 'Tuned PI', run: pair[1] },
-  ]);
-  const chart = { ...whole, panels: whole.panels.slice(0, outputs.length) };
-  const test = `Simulated over ${spokenDuration(time.length * sampleTime)} on ${describePlant(comparison.scenario)}, with the same set points, upsets and limits.`;
-  const lines =
-    rows.length + ROOM.perWarning * warnings + ROOM.chart + ROOM.perPanel * outputs.length;
-  return [
-    ...table(rows),
-    ...(lines <= ROOM.lines ? figure(chart, test, 100 + 105 * outputs.length) : [remark(test)]),
-  ];
+  const panels = pair[0].outputs.length;
+  const test = `Simulated over ${spokenDuration(scenario.duration)} on ${describePlant(scenario)}, with the same set points, upsets and limits.`;
+  const lines = rows.length + ROOM.perWarning * warnings + ROOM.chart + ROOM.perPanel * panels;
+  const chart = lines <= ROOM.lines ? figure(outputChart(pair), test, 150 + 90 * panels) : [];
+  return [...table(rows), ...(chart.length > 0 ? chart : [remark(test)])];
+}
+
+function warningsOf(findings: ReviewItem[]): Finding[] {
+  const items = findings.filter(({ level }) => level !== 'pass');
+  return items.map(({ level, title, detail, remedy }, place) => {
+    const [firstSentence] = detail.split(/(?<=\.) (?=\p{Lu})/u);
+    const isDetailed = place === 0 || items.length <= MOST_DETAILED;
+    return {
+      level,
+      title,
+      text: isDetailed ? `${shortened(firstSentence, 200)} ${remedy}` : remedy,
+    };
+  });
 }
 
 export function pageOne(dossier: Dossier): Block[] {
   const findings = findingsOf(dossier);
-  const warnings = findings
-    .filter(({ level }) => level !== 'pass')
-    .map(({ level, title, detail, remedy }) => ({
-      level,
-      title,
-      text: level === 'fail' ? `${shortened(detail, 300)} ${remedy}` : remedy,
-    }));
+  const warnings = warningsOf(findings);
   const pair = dossier.comparison?.runs.filter(({ controller }) => controller !== 'static') ?? [];
   return [
     verdict(dossier, findings),

@@ -1,4 +1,5 @@
 import { envelopeChart } from '../../../shared/robustness/charts.ts';
+import { countOutcome } from '../../../shared/robustness/trials.ts';
 import {
   changeTable,
   describeWorstCase,
@@ -25,11 +26,16 @@ export function robustnessSection({ study }: Dossier): Block[] {
     ...table(changeTable(study)),
     ...table(outcomeTable(study)),
     remark(JUDGING_NOTE),
-    ...headed('How much change the loop took', [
+    ...headed('Gain and dead time to spare', [
       ...table(marginTable(study)),
       remark('One change at a time, raised until the loop no longer settled without offset.'),
     ]),
-    ...figure(envelopeChart(study, 'design'), 'Runs that ran away are left out.'),
+    ...figure(
+      envelopeChart(study, 'design'),
+      countOutcome(study.trials, 'design', 'ran-away') > 0
+        ? 'Runs that ran away are left out.'
+        : '',
+    ),
     paragraph(describeWorstCase(study)),
     ...figure(
       pi && { ...pi, panels: pi.panels.slice(0, study.outputs.length) },

@@ -1,9 +1,10 @@
+import { timeAxis } from '../../../shared/charts/chart.ts';
 import { certificateChart, trendChart } from '../../../shared/charts/run-charts.ts';
 import { describeMismatch } from '../../../shared/formats/mismatch.ts';
 import { CONTROLLER_TITLES, type Run } from '../../../shared/formats/run.ts';
 import type { Scenario, ScenarioEvent } from '../../../shared/formats/scenario.ts';
 import { scoreTable } from '../../../shared/run-tables.ts';
-import { formatNumber } from '../../../shared/units.ts';
+import { formatNumber, tagLabel } from '../../../shared/units.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
 import { builtInPlant } from '../../engine/plants/catalogue.ts';
 import { figure, headed, list, paragraph, remark, table } from '../document/blocks.ts';
@@ -28,7 +29,7 @@ function valuesText(label: string, values: Record<string, number> = {}): string 
   return parts.length > 0 ? `${label} ${parts.join(', ')}` : '';
 }
 
-function describeEvent({ to, missing = [], ...event }: ScenarioEvent): string {
+function describeEvent({ missing = [], ...event }: ScenarioEvent): string {
   const changes = [
     valuesText('Output offset', event.outputOffsets),
     valuesText('Input offset', event.inputOffsets),
@@ -36,25 +37,32 @@ function describeEvent({ to, missing = [], ...event }: ScenarioEvent): string {
     valuesText('Measured disturbance', event.disturbances),
     missing.length > 0 ? `No measurement of ${missing.join(', ')}` : '',
   ];
-  return (
-    changes.filter(Boolean).join('; ') + (to === undefined ? '' : `, until ${spokenDuration(to)}`)
-  );
+  return changes.filter(Boolean).join('; ');
 }
 
+/** In the unit of the charts' time axis. */
 function timeline({ setpoints, events, duration }: Scenario): Block[] {
+  const { axis, seconds } = timeAxis(duration);
+  const time = (at: number): string => formatNumber(at / seconds);
   const changes = [
-    ...setpoints.map(({ at, values }) => ({ at, text: valuesText('Set point', values) })),
-    ...events.map((event) => ({ at: event.from, text: describeEvent(event) })),
+    ...setpoints.map(({ at, values }) => ({
+      from: at,
+      to: undefined,
+      text: valuesText('Set point', values),
+    })),
+    ...events.map((event) => ({ from: event.from, to: event.to, text: describeEvent(event) })),
   ]
-    .filter(({ at }) => at < duration)
-    .sort((a, b) => a.at - b.at);
-  const rows = changes.slice(0, MOST_CHANGES).map(({ at, text }) => [spokenDuration(at), text]);
+    .filter(({ from }) => from < duration)
+    .sort((a, b) => a.from - b.from);
+  const rows = changes
+    .slice(0, MOST_CHANGES)
+    .map(({ from, to, text }) => [
+      to === undefined ? time(from) : `${time(from)} to ${time(to)}`,
+      text,
+    ]);
   const rest = changes.length - rows.length;
-  return table([
-    ['At', 'What happens'],
-    ...rows,
-    ...(rest > 0 ? [['Later', counted(rest, 'more change')]] : []),
-  ]);
+  if (rest > 0) rows.push(['Later', counted(rest, 'more change')]);
+  return table([[tagLabel(axis), 'What happens'], ...rows]);
 }
 
 function uncertifiedSteps({ controller, reason }: Run): string[] {
@@ -100,7 +108,7 @@ export function runsSection({ comparison }: Dossier): Block[] {
     ...figure(
       certificateChart(titled),
       'The cost rises at each change, and falls as the loop settles.',
-      300,
+      380,
     ),
     ...headed('Steps that were not certified', list(runs.flatMap(uncertifiedSteps))),
   ];

@@ -5,7 +5,8 @@ import type { Block, Figure } from './document.ts';
 
 /** A taller stack of panels would not fit on a page, and goes on as a further figure. */
 const MOST_PANELS = 5;
-const PAIR_HEIGHT = 330;
+/** In a drawing's pixels. */
+const [MOST_HEIGHT, PAIR_HEIGHT] = [760, 320];
 /** Under an axis a name has one line. */
 const MOST_AXIS_CHARACTERS = 40;
 
@@ -59,7 +60,11 @@ export function figure(chart: Chart | undefined, caption: string, height?: numbe
     const panels = chart.panels.slice(part * size, (part + 1) * size);
     const shown = { ...withShortAxis(chart), panels };
     const figures = [{ chart: shown, caption: part === 0 ? caption : 'Continued.' }];
-    return { kind: 'figures', figures, height: height ?? Math.min(naturalHeight(shown), 800) };
+    return {
+      kind: 'figures',
+      figures,
+      height: height ?? Math.min(naturalHeight(shown), MOST_HEIGHT),
+    };
   });
 }
 

@@ -34,7 +34,7 @@ function table(block: Block & { kind: 'table' | 'facts' }): Markup {
   const row = (cells: string[], isHead = false): Markup =>
     markup`<tr>${cells.map((cell, j) => {
       const tag = isHead || j === 0 ? 'th' : 'td';
-      return markup`<${tag} class="${columns[j].isNumeric ? 'number' : 'text'}">${cell}</${tag}>`;
+      return markup`<${tag} class="${columns[j].isRightAligned ? 'number' : 'text'}">${cell}</${tag}>`;
     })}</tr>`;
   const heads = block.kind === 'table' ? 1 : 0;
   return markup`<table class="${block.kind}">

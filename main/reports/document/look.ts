@@ -1,4 +1,6 @@
 /** What the PDF and the HTML share of their appearance. */
+import type { Chart } from '../../../shared/charts/chart.ts';
+import type { Size } from '../../../shared/charts/layout.ts';
 import { PALETTES } from '../../../shared/charts/palette.ts';
 import { chartToSvg } from '../../../shared/charts/svg.ts';
 import type { Level } from '../../../shared/project/item.ts';
@@ -16,7 +18,7 @@ export const LEVELS: Record<Level, { colour: string; tint: string; mark: string;
 };
 
 /** In a drawing's pixels, across the text. */
-const DRAWING = { width: 740, gap: 20 };
+const DRAWING = { width: 740, gap: 12, margin: 8 };
 
 /** Controls and direction overrides could hide or reorder what a reader sees, so they are shown. */
 export function printable(text: string): string {
@@ -34,6 +36,22 @@ export interface Drawing extends Pick<Figure, 'caption'> {
   share: number;
 }
 
+/** Its margins take the labels that are wider than was guessed. A PDF knows no colour with an alpha. */
+function toSvg(chart: Chart, look: Size & { fontFamily: string }): string {
+  const { margin } = DRAWING;
+  const { width, height } = look;
+  return printable(chartToSvg(chart, { ...look, width: width - 2 * margin }))
+    .replace(
+      /^<svg [^>]*>/,
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="${-margin} 0 ${width} ${height}">`,
+    )
+    .replace(
+      / fill="(#[\da-f]{6})([\da-f]{2})"/g,
+      (_, colour: string, alpha: string) =>
+        ` fill="${colour}" fill-opacity="${parseInt(alpha, 16) / 255}"`,
+    );
+}
+
 export function draw(
   { figures, height }: Block & { kind: 'figures' },
   fontFamily: string,
@@ -42,7 +60,7 @@ export function draw(
   return figures.map(({ chart, caption }) => ({
     title: chart.title,
     caption,
-    svg: printable(chartToSvg(chart, { width, height, fontFamily })),
+    svg: toSvg(chart, { width, height, fontFamily }),
     share: width / DRAWING.width,
   }));
 }
@@ -50,23 +68,32 @@ export function draw(
 export interface Column {
   /** Of the table's width. */
   share: number;
-  isNumeric: boolean;
+  isRightAligned: boolean;
 }
 
-const CHARACTERS = { least: 9, most: 48 };
-const FIGURE = /^([-−+±×]?[\d∞]\S*( (of \d+|%))?|–|none|not settled|)$/;
+/** In characters: across a table, around a cell, and the most in a short column and in one that wraps. */
+const CHARACTERS = { across: 96, padding: 3, short: 20, long: 60 };
+const FIGURE = /^([-−+±×]?[\d∞]\S*( (of \d+|%))?|–|none|not settled)$/;
 
-/** Widths come from the text but never follow it without bound, so a long name wraps. */
+const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+
+/** Short columns get the room that they need, and long ones share the rest and wrap. */
 export function columnsOf({ kind, rows }: Block & { kind: 'table' | 'facts' }): Column[] {
-  if (kind === 'facts') return [0.3, 0.7].map((share) => ({ share, isNumeric: false }));
-  const columns = rows[0].map((head, j) => {
-    const cells = rows.slice(1).map((row) => row[j]);
-    const longest = cells.reduce((most, { length }) => Math.max(most, length), head.length);
-    return {
-      size: Math.min(Math.max(longest + 2, CHARACTERS.least), CHARACTERS.most),
-      isNumeric: j > 0 && cells.every((cell) => FIGURE.test(cell)),
-    };
-  });
-  const total = columns.reduce((sum, { size }) => sum + size, 0);
-  return columns.map(({ size, isNumeric }) => ({ share: size / total, isNumeric }));
+  if (kind === 'facts') return [0.3, 0.7].map((share) => ({ share, isRightAligned: false }));
+  const { across, padding, short, long } = CHARACTERS;
+  const needs = rows[0].map(
+    (_, j) => Math.min(long, Math.max(...rows.map((row) => row[j].length))) + padding,
+  );
+  const isShort = (need: number): boolean => need <= short + padding;
+  const fixed = sum(needs.filter(isShort));
+  const squeeze = Math.min(1, Math.max(across - fixed, short) / (sum(needs) - fixed));
+  const sizes = needs.map((need) => (isShort(need) ? need : squeeze * need));
+  // From the first column of figures on, so that no two columns meet back to back.
+  const firstFigures = needs.findIndex(
+    (_, j) => j > 0 && rows.slice(1).every((row) => FIGURE.test(row[j])),
+  );
+  return sizes.map((size, j) => ({
+    share: size / sum(sizes),
+    isRightAligned: firstFigures > 0 && j >= firstFigures,
+  }));
 }

@@ -34,7 +34,7 @@ function table(block: Block & { kind: 'table' | 'facts' }, width: number): Conte
   const isFacts = block.kind === 'facts';
   const cell = (text: string, i: number, j: number): TableCell => ({
     text: printable(text),
-    alignment: columns[j].isNumeric ? 'right' : 'left',
+    alignment: columns[j].isRightAligned ? 'right' : 'left',
     ...(isFacts && j === 0 && { color: COLOURS.muted }),
     ...(!isFacts && i === 0 && { bold: true, fillColor: COLOURS.ground }),
   });
@@ -174,20 +174,30 @@ function blockToPdf(block: Block, width: number): Content {
   }
 }
 
-function fitsOnPage(block: Block): boolean {
+function isSmall(block: Block): boolean {
   if (block.kind === 'figures') return true;
   return isShort(block) && !('rows' in block && block.rows.length > MOST_KEPT.rows);
 }
 
-/** Blocks across `width` points. A heading, or the `lead` before them, stays with what follows it. */
+/** A heading stays with what follows it, a remark with its table, and an introduction with its figure. */
+function belongTogether(group: Block[], next: Block): boolean {
+  const last = group[group.length - 1];
+  if (last.kind === 'heading') return true;
+  if (!group.every(isSmall) || !isSmall(next)) return false;
+  if (next.kind === 'remark') return 'rows' in last;
+  return last.kind === 'paragraph' && next.kind !== 'heading' && next.kind !== 'paragraph';
+}
+
+/** Blocks across `width` points. `lead` stays on one page with the first of them. */
 export function blocksToPdf(blocks: Block[], width: number, lead: Content[] = []): Content[] {
-  const placed: Content[] = [];
-  let waiting = lead;
+  const groups: Block[][] = [];
   for (const block of blocks) {
-    waiting = [...waiting, blockToPdf(block, width)];
-    if (block.kind === 'heading') continue;
-    placed.push({ stack: waiting, unbreakable: fitsOnPage(block) });
-    waiting = [];
+    const open = groups.at(-1);
+    if (open && belongTogether(open, block)) open.push(block);
+    else groups.push([block]);
   }
-  return placed;
+  return groups.map((group, place) => ({
+    stack: [...(place === 0 ? lead : []), ...group.map((block) => blockToPdf(block, width))],
+    unbreakable: group.every(isSmall),
+  }));
 }

@@ -5,7 +5,7 @@ export const STRETCH_KINDS = ['bad', 'training', 'test'] as const;
 export type StretchKind = (typeof STRETCH_KINDS)[number];
 
 /** From and to are on the log's own axis: seconds from its first sample, or sample numbers. */
-export const stretchSchema = z
+const stretchSchema = z
   .object({ kind: z.enum(STRETCH_KINDS), from: z.number(), to: z.number() })
   .refine(({ from, to }) => from < to, 'a stretch must end after it starts');
 export type Stretch = z.infer<typeof stretchSchema>;

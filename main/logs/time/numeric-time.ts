@@ -15,7 +15,7 @@ const UNITS: Record<TimeUnit, { seconds: number; names: RegExp }> = {
   d: { seconds: 86_400, names: anyOf('d days? tage?') },
 };
 
-export function timeUnitNamed(text = ''): TimeUnit | undefined {
+function timeUnitNamed(text = ''): TimeUnit | undefined {
   return (Object.keys(UNITS) as TimeUnit[]).find((unit) => UNITS[unit].names.test(text));
 }
 

@@ -57,7 +57,7 @@ const isValid = useFormValidity();
 const obstacle = computed(() => {
   const lacking = recipe.parts.find((each) => !hasRoles(each));
   if (lacking)
-    return `Give at least one tag of ${project.item(lacking.log)?.name} the role Input, and one the role Output.`;
+    return `Give at least one tag of "${project.item(lacking.log)?.name}" the role Input, and one the role Output.`;
   return isValid.value && dataRecipeSchema.safeParse(recipe).success
     ? undefined
     : 'Correct the marked field to go on.';

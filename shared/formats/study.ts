@@ -109,6 +109,8 @@ const sideSchema = z.object({
   margins: marginsSchema.optional(),
   /** The outputs and then the inputs; empty when every run ran away. */
   envelope: z.array(bandSchema),
+  /** The same signals in this controller's worst run; empty if that ran away. */
+  worst: z.array(vectorSchema),
 });
 export type SideSummary = z.infer<typeof sideSchema>;
 
@@ -126,16 +128,27 @@ const planSchema = z.object({
 });
 export type StudyPlan = z.infer<typeof planSchema>;
 
-export const studySchema = planSchema.extend({
+const studyFields = planSchema.extend({
   format: z.literal('velform-study'),
   version: versionSchema(1),
   /** The fingerprint of the design that it was run on. */
   design: z.string(),
   trials: z.array(trialSchema).min(1),
   sides: bySide(sideSchema),
-  /** The envelopes' axis, in seconds, and on it the set points and the worst case's signals. */
+  /** The envelopes' axis, in seconds, and the set points along it. */
   time: vectorSchema,
   setpoints: z.array(vectorSchema),
-  worstResponse: z.array(vectorSchema),
 });
-export type Study = z.infer<typeof studySchema>;
+export type Study = z.infer<typeof studyFields>;
+
+function hasEverySignal({ inputs, outputs, sides, setpoints }: Study): boolean {
+  const signals = inputs.length + outputs.length;
+  return SIDES.map((side) => sides[side].envelope.length).every(
+    (bands) => bands === 0 || (bands === signals && setpoints.length === outputs.length),
+  );
+}
+
+export const studySchema = studyFields.refine(
+  hasEverySignal,
+  'its envelopes do not match its signals',
+);

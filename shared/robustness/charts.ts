@@ -7,7 +7,7 @@ const COLOURS = { mpc: 0, static: 1, pi: 2 };
 
 /** The envelope of one controller's responses. Nothing when every run ran away. */
 export function envelopeChart(study: Study, side: Side): Chart | undefined {
-  const { envelope } = study.sides[side];
+  const { envelope, worst } = study.sides[side];
   if (envelope.length === 0) return undefined;
   const { axis, seconds } = timeAxis(study.scenario.duration);
   const x = study.time.map((time) => time / seconds);
@@ -19,9 +19,8 @@ export function envelopeChart(study: Study, side: Side): Chart | undefined {
       { kind: 'band', name: 'All runs', colour: 'muted', x, low: min, high: max },
       { kind: 'band', name: 'Nine in ten', colour, x, low, high },
     ];
-    const worst = side === 'design' ? study.worstResponse.at(i) : undefined;
-    if (worst?.length === x.length)
-      series.push({ kind: 'line', name: 'Worst case', colour: 'fail', width: 0.8, x, y: worst });
+    if (isOutput && i < worst.length)
+      series.push({ kind: 'line', name: 'Worst run', colour: 'muted', width: 0.6, x, y: worst[i] });
     series.push({ kind: 'line', name: 'Median', colour, x, y: median });
     if (isOutput) {
       const y = study.setpoints[i];

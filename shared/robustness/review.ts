@@ -40,12 +40,16 @@ function describeWeakness(study: Study): string {
 function reviewShare(study: Study): ReviewItem {
   const { trials, sides } = study;
   const headline = `${studyHeadline(study)}.`;
-  if (FAILURES.includes(sides.design.nominal.outcome)) {
+  const { outcome } = sides.design.nominal;
+  if (outcome !== 'settled') {
     return {
-      level: sides.design.nominal.outcome === 'offset' ? 'warn' : 'fail',
-      title: "The loop does not settle on the study's unchanged plant",
-      detail: `Its outcome there: ${OUTCOME_TITLES[sides.design.nominal.outcome].toLowerCase()}. ${headline} ${EVIDENCE_NOTE}`,
-      remedy: 'Replay the scenario to see why; then retune, or identify a better model.',
+      level: outcome === 'limited' || outcome === 'offset' ? 'warn' : 'fail',
+      title: 'The loop does not settle even on the unchanged plant',
+      detail: `Its outcome there: ${OUTCOME_TITLES[outcome].toLowerCase()}. ${headline} ${EVIDENCE_NOTE}`,
+      remedy:
+        outcome === 'limited'
+          ? 'Study a scenario whose set points the limits allow.'
+          : 'Replay the scenario to see why; then retune, or identify a better model.',
     };
   }
   const failed = countOutcome(trials, 'design', ...FAILURES);
@@ -56,20 +60,21 @@ function reviewShare(study: Study): ReviewItem {
   }
   return {
     level: 'warn',
-    title: `The loop failed on ${failed} of ${counted(trials.length, 'changed plant')} in simulation`,
+    title: `The loop did not cope with ${failed} of ${counted(trials.length, 'changed plant')} in simulation`,
     detail: `${headline} ${ranAway > 0 ? `${ranAway} ran away. ` : ''}${describeWeakness(study)} ${EVIDENCE_NOTE}`,
     remedy: remedyFor(study),
   };
 }
 
-function reviewReach({ trials }: Study): ReviewItem[] {
+function reviewReach({ trials, sides }: Study): ReviewItem[] {
   const limited = countOutcome(trials, 'design', 'limited');
-  if (limited <= TOLERATED_SHARE * trials.length) return [];
+  if (limited <= TOLERATED_SHARE * trials.length || sides.design.nominal.outcome === 'limited')
+    return [];
   return [
     {
       level: 'warn',
       title: 'A changed plant can put a set point out of reach',
-      detail: `In ${limited} of ${counted(trials.length, 'simulated run')} an input or output came to rest on its limit, which leaves an offset under any tuning.`,
+      detail: `In ${limited} of ${counted(trials.length, 'simulated run')} an input came to rest on its limit, which leaves an offset under any tuning.`,
       remedy:
         'Widen the limits if the plant allows it, or keep set points further from the ends of the range.',
     },
@@ -81,7 +86,9 @@ function reviewMargins({ sides }: Study): ReviewItem[] {
   if (!margins) return [];
   const took = ({ gainUp, deadTime } = margins): string =>
     `${formatMargin('gainUp', gainUp)} the gain, or ${formatMargin('deadTime', deadTime)} more dead time`;
-  const pi = sides.pi.margins ? `PI took ${took(sides.pi.margins)}` : 'PI did not settle at all';
+  const pi = sides.pi.margins
+    ? `PI took ${took(sides.pi.margins)}`
+    : 'PI did not settle even without a change';
   const detail = `In simulation it still settled with ${took()}; ${pi}.`;
   if (margins.gainUp.took >= THIN_GAIN_MARGIN && margins.deadTime.took > 0)
     return [

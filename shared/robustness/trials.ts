@@ -52,9 +52,9 @@ export function scenarioOf(plan: StudyPlan, variation: Variation): Scenario {
   };
 }
 
-/** The trials' places, worst first: by outcome, and then by the design's error. */
-export function worstFirst(trials: readonly Trial[]): number[] {
-  const results = trials.map(({ results }) => results.design);
+/** The trials' places, worst first: by outcome, and then by error. */
+export function worstFirst(trials: readonly Trial[], side: Side = 'design'): number[] {
+  const results = trials.map((trial) => trial.results[side]);
   const rank = (place: number): number => OUTCOMES.indexOf(results[place].outcome);
   return [...trials.keys()].sort(
     (a, b) => rank(b) - rank(a) || results[b].error - results[a].error,

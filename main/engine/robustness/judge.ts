@@ -96,7 +96,7 @@ export class Judge {
     return local.map((row) => row.reduce((sum, entry, j) => sum + Math.abs(entry) * jumps[j], 0));
   }
 
-  /** Whether an input sits on a limit for most of the tail, or the output does for want of room. */
+  /** Whether an input sits on a limit for most of the tail, or the set point lies beyond the output limits. */
   #isLimited(run: Run, tail: Tail): boolean {
     const { model, limits } = this.#design;
     const isPinned = (k: number): boolean => {

@@ -37,7 +37,7 @@ export function findMargins(
   design: Design,
   plan: StudyPlan,
   rig: TestRig,
-): Omit<SideSummary, 'envelope'> {
+): Pick<SideSummary, 'nominal' | 'margins'> {
   const seed = plan.scenario.seed ?? 1;
   const nominal = rig.attempt({ seed }).result;
   if (nominal.outcome !== 'settled') return { nominal };

@@ -20,7 +20,7 @@ export interface Response {
 }
 
 /** One controller's work: its responses in the order of the draws, and its margins. */
-export interface SideWork extends Omit<SideSummary, 'envelope'> {
+export interface SideWork extends Pick<SideSummary, 'nominal' | 'margins'> {
   responses: Response[];
 }
 
@@ -53,23 +53,24 @@ export function assembleStudy(
     results: { design: work.design.responses[place].result, pi: work.pi.responses[place].result },
   }));
   const signals = [...plan.outputs, ...plan.inputs];
-  const summarise = ({ responses, ...summary }: SideWork): SideSummary => {
+  const firsts = (response?: Response): number[][] =>
+    response?.outlines?.map(({ first }) => forChart(first)) ?? [];
+  const summarise = (side: Side): SideSummary => {
+    const { responses, ...summary } = work[side];
     const finished = responses.flatMap(({ outlines }) => (outlines ? [outlines] : []));
     const envelope =
       finished.length === 0 ? [] : signals.map((_, i) => bandOf(finished.map((run) => run[i])));
-    return { ...summary, envelope };
+    const worst = firsts(responses[worstFirst(trials, side)[0]]).slice(0, signals.length);
+    return { ...summary, envelope, worst };
   };
-  const firsts = (response?: Response): number[][] =>
-    response?.outlines?.map(({ first }) => forChart(first)) ?? [];
   const any = firsts([...work.design.responses, ...work.pi.responses].find((r) => r.outlines));
   return {
     format: 'velform-study',
     version: 1,
     ...plan,
     trials,
-    sides: { design: summarise(work.design), pi: summarise(work.pi) },
+    sides: { design: summarise('design'), pi: summarise('pi') },
     time: any.at(-1) ?? [],
     setpoints: any.slice(signals.length, -1),
-    worstResponse: firsts(work.design.responses[worstFirst(trials)[0]]).slice(0, signals.length),
   };
 }

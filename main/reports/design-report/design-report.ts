@@ -43,7 +43,7 @@ function defaultTitle({ design }: Dossier): string {
 /** The report's content. `empty` names the chosen sections that had nothing to show, and are left out. */
 export function composeReport(
   dossier: Dossier,
-  { title, author, notes, paper, sections: chosen }: ReportOptions,
+  { author, notes, paper, sections: chosen, ...options }: ReportOptions,
   created: Date,
 ): { document: Document; empty: SectionName[] } {
   const sections = SECTIONS.filter((id) => chosen.includes(id)).map((id) => ({
@@ -51,14 +51,15 @@ export function composeReport(
     title: SECTION_TITLES[id],
     blocks: WRITERS[id](dossier),
   }));
+  const title = options.title || defaultTitle(dossier);
   const creator = `Velform ${VERSION}`;
   const date = created.toLocaleDateString('en-GB', { dateStyle: 'long' });
   const document = {
     kicker: 'Controller design report',
-    title: title || defaultTitle(dossier),
+    title,
     byline: [author, date, creator].filter(Boolean).join('  ·  '),
     ...{ author, creator, created, paper },
-    pageOne: pageOne(dossier),
+    pageOne: pageOne(dossier, title),
     preface: headed('Notes', notes ? notes.split(/\n\s*\n/).map((text) => paragraph(text)) : []),
     sections: sections.filter(({ blocks }) => blocks.length > 0),
     attachments: chosen.includes('appendix') ? attachmentsOf(dossier) : [],

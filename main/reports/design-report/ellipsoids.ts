@@ -37,7 +37,7 @@ export function ellipsoidsSection({ sets, design, comparison }: Dossier): Block[
       run ? "The NMPC's run, which visits other set points too, is laid over it." : '',
       HEIGHT,
     ),
-    sideBySide(
+    ...sideBySide([
       {
         chart: ellipsoidChart(view),
         caption: 'Its shadow on two coordinates, and its cut where the others are zero.',
@@ -48,16 +48,15 @@ export function ellipsoidsSection({ sets, design, comparison }: Dossier): Block[
           ? 'The observer converges from any start, so only the shape matters.'
           : 'The estimate converges from any error inside it.',
       },
+    ]),
+    ...sideBySide(
+      maps
+        .filter(({ profile }) => profile.gamma.some(Number.isFinite))
+        .map(({ profile }) => ({
+          chart: profileChart(profile),
+          caption: `The size of the terminal set at each set point.${outputs.length > 1 ? ' The other set points stay as above.' : ''}`,
+        })),
     ),
-    ...maps
-      .filter(({ profile }) => profile.gamma.some(Number.isFinite))
-      .flatMap(({ profile }) =>
-        figure(
-          profileChart(profile),
-          `The size of the terminal set at each set point.${outputs.length > 1 ? ' The other set points stay as above.' : ''}`,
-          HEIGHT,
-        ),
-      ),
     ...figure(grid && gridChart(grid), 'Each dot is a pair of set points.', HEIGHT),
   ];
 }

@@ -1,38 +1,19 @@
 /** For a manager: the loop, the verdict, the certified range, the scores against PI, and the warnings. */
-import type { Chart } from '../../../shared/charts/chart.ts';
-import { trendChart } from '../../../shared/charts/run-charts.ts';
 import { type ReviewItem, worstLevel } from '../../../shared/formats/design-result.ts';
-import type { Run } from '../../../shared/formats/run.ts';
-import { settledPercent } from '../../../shared/robustness/trials.ts';
-import { formatNumber, type Tag, tagLabel } from '../../../shared/units.ts';
+import { type Tag, tagLabel } from '../../../shared/units.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
-import {
-  figure,
-  headed,
-  paragraph,
-  remark,
-  shortened,
-  spokenList,
-  table,
-} from '../document/blocks.ts';
-import type { Block, Finding, Tile } from '../document/document.ts';
+import { headed, paragraph, shortened, spokenList } from '../document/blocks.ts';
+import type { Block, Finding } from '../document/document.ts';
+import { estimateLines } from '../document/estimate.ts';
 import type { Dossier } from './dossier.ts';
 import { findingsOf } from './findings.ts';
-import { describePlant } from './runs.ts';
+import { briefly, scores, tiles } from './page-one-scores.ts';
 
-/** Page one must stay one page. Later sections have the names in full. */
-const MOST_NAME_CHARACTERS = 32;
+/** Lines of text under the title, on the shorter paper. */
+const PAGE_LINES = 48;
 const MOST_HEADLINE_CHARACTERS = 420;
-/** In lines of text: what the page has for its table, its warnings and its chart, and what each takes. */
-const ROOM = { lines: 30, perWarning: 2.8, chart: 5, perPanel: 7 };
 /** With more warnings than this, page one gives only their titles and remedies. */
 const MOST_DETAILED = 3;
-
-const nameOf = ({ name }: Tag): string => shortened(name, MOST_NAME_CHARACTERS);
-const briefly = (tag: Tag): Tag => ({
-  name: nameOf(tag),
-  unit: shortened(tag.unit, MOST_NAME_CHARACTERS / 2),
-});
 
 function verdict({ review }: Dossier, findings: ReviewItem[]): Block {
   const level = worstLevel(findings);
@@ -73,95 +54,6 @@ function loop({ design: { model } }: Dossier): Block {
   );
 }
 
-/** The mean over the signals of our figure against PI's. */
-function againstPi(label: string, ours: number[], pi: number[]): Tile[] {
-  const ratio = ours.reduce((sum, value, i) => sum + value / pi[i], 0) / ours.length;
-  if (!Number.isFinite(ratio)) return [];
-  const percent = Math.round(100 * Math.abs(ratio - 1));
-  const value = percent === 0 ? 'The same' : `${percent} % ${ratio < 1 ? 'less' : 'more'}`;
-  return [{ label, value, note: percent === 0 ? 'as under a tuned PI' : 'than under a tuned PI' }];
-}
-
-function tiles({ study }: Dossier, pair: Run[]): Block[] {
-  const [errors, travels] = [
-    pair.map(({ scores }) => scores.outputs.map(({ iae }) => iae)),
-    pair.map(({ scores }) => scores.travel),
-  ];
-  const all: Tile[] = [];
-  if (pair.length === 2) {
-    all.push(...againstPi('Control error', errors[0], errors[1]));
-    all.push(...againstPi('Actuator travel', travels[0], travels[1]));
-  }
-  if (study) {
-    const note = `simulated; PI ${settledPercent(study.trials, 'pi')} %`;
-    all.push({
-      label: 'On changed plants',
-      value: `${settledPercent(study.trials, 'design')} % settle`,
-      note,
-    });
-  }
-  return all.length > 0 ? [{ kind: 'tiles', tiles: all }] : [];
-}
-
-function scoreRows(pair: Run[]): string[][] {
-  const [{ outputs, inputs }] = pair;
-  const row = (
-    score: string,
-    tag: Tag,
-    unit: string,
-    text: (run: Run['scores']) => string,
-  ): string[] => [
-    tagLabel({ name: `${score} ${nameOf(tag)}`, unit }),
-    ...pair.map(({ scores }) => text(scores)),
-  ];
-  const settling = (seconds: number | null): string =>
-    seconds === null ? 'not settled' : formatNumber(seconds);
-  const ofOutputs = outputs.map(briefly).flatMap((tag, i) => {
-    const rows = [
-      row('Accumulated error (IAE) of', tag, `${tag.unit || tag.name}·min`, (s) =>
-        formatNumber(s.outputs[i].iae, 3),
-      ),
-      row('Largest overshoot of', tag, '%', (s) => s.outputs[i].overshoot.toFixed(1)),
-      row('Longest settling time of', tag, 's', (s) => settling(s.outputs[i].settlingTime)),
-    ];
-    return outputs.length === 1 ? rows : rows.slice(0, 1);
-  });
-  const ofInputs = inputs
-    .map(briefly)
-    .map((tag, i) => row('Travel of', tag, tag.unit, (s) => formatNumber(s.travel[i], 3)));
-  return [
-    ['Lower is better', 'This design', 'Tuned PI'],
-    ...ofOutputs,
-    ...(inputs.length > 4 ? [] : ofInputs),
-  ];
-}
-
-/** The outputs alone, with the design's drawn over PI's, in the colours that later sections give them. */
-function outputChart([ours, pi]: Run[]): Chart {
-  const chart = trendChart('The two controllers', [
-    { title: 'Tuned PI', run: pi },
-    { title: 'This design', run: ours },
-  ]);
-  const panels = chart.panels
-    .slice(0, ours.outputs.length)
-    .map(({ y, series: [setpoint, ...lines] }) => ({
-      y,
-      series: [setpoint, { ...lines[0], colour: 2, width: 1 }, { ...lines[1], colour: 0 }],
-    }));
-  return { ...chart, panels };
-}
-
-function scores({ comparison }: Dossier, pair: Run[], warnings: number): Block[] {
-  if (!comparison || pair.length < 2) return [];
-  const { scenario } = comparison;
-  const rows = scoreRows(pair);
-  const panels = pair[0].outputs.length;
-  const test = `Simulated over ${spokenDuration(scenario.duration)} on ${describePlant(scenario)}, with the same set points, upsets and limits.`;
-  const lines = rows.length + ROOM.perWarning * warnings + ROOM.chart + ROOM.perPanel * panels;
-  const chart = lines <= ROOM.lines ? figure(outputChart(pair), test, 150 + 90 * panels) : [];
-  return [...table(rows), ...(chart.length > 0 ? chart : [remark(test)])];
-}
-
 function warningsOf(findings: ReviewItem[]): Finding[] {
   const items = findings.filter(({ level }) => level !== 'pass');
   return items.map(({ level, title, detail, remedy }, place) => {
@@ -175,16 +67,16 @@ function warningsOf(findings: ReviewItem[]): Finding[] {
   });
 }
 
-export function pageOne(dossier: Dossier): Block[] {
+/** The warnings come before the scores, so that they are on page one however much there is to say. */
+export function pageOne(dossier: Dossier, title: string): Block[] {
   const findings = findingsOf(dossier);
   const warnings = warningsOf(findings);
-  const pair = dossier.comparison?.runs.filter(({ controller }) => controller !== 'static') ?? [];
-  return [
+  const blocks = [
     verdict(dossier, findings),
-    ...headed('The loop', [loop(dossier), ...tiles(dossier, pair)]),
-    ...headed('Against a conventional PI controller', scores(dossier, pair, warnings.length)),
+    ...headed('The loop', [loop(dossier), ...tiles(dossier)]),
     ...headed('Warnings', [
       warnings.length > 0 ? { kind: 'findings', findings: warnings } : paragraph('None.'),
     ]),
   ];
+  return [...blocks, ...scores(dossier, PAGE_LINES - estimateLines(blocks, title))];
 }

@@ -8,7 +8,7 @@ const MOST_PANELS = 5;
 /** In a drawing's pixels. */
 const [MOST_HEIGHT, PAIR_HEIGHT] = [760, 320];
 /** Under an axis a name has one line. */
-const MOST_AXIS_CHARACTERS = 40;
+const MOST_AXIS_CHARACTERS = { name: 30, unit: 12 };
 
 export const paragraph = (...sentences: string[]): Block => ({
   kind: 'paragraph',
@@ -45,11 +45,9 @@ export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
-function withShortAxis(chart: Chart): Chart {
-  const [name, unit] = [chart.x.name, chart.x.unit].map((text) =>
-    shortened(text, MOST_AXIS_CHARACTERS),
-  );
-  return { ...chart, x: { ...chart.x, name, unit } };
+function withShortAxis({ x, ...chart }: Chart): Chart {
+  const { name, unit } = MOST_AXIS_CHARACTERS;
+  return { ...chart, x: { ...x, name: shortened(x.name, name), unit: shortened(x.unit, unit) } };
 }
 
 export function figure(chart: Chart | undefined, caption: string, height?: number): Block[] {
@@ -68,7 +66,12 @@ export function figure(chart: Chart | undefined, caption: string, height?: numbe
   });
 }
 
-export function sideBySide(...pair: [Figure, Figure]): Block {
-  const figures = pair.map(({ chart, caption }) => ({ chart: withShortAxis(chart), caption }));
-  return { kind: 'figures', figures, height: PAIR_HEIGHT };
+/** Two to a row. */
+export function sideBySide(all: Figure[]): Block[] {
+  const figures = all.map(({ chart, caption }) => ({ chart: withShortAxis(chart), caption }));
+  return Array.from({ length: Math.ceil(figures.length / 2) }, (_, row) => ({
+    kind: 'figures',
+    figures: figures.slice(2 * row, 2 * row + 2),
+    height: PAIR_HEIGHT,
+  }));
 }

@@ -90,8 +90,9 @@ const UNCOVERED =
 
 /** A sentence if the document has characters that its PDF may not show. */
 export function fontWarnings({ title, author, pageOne, preface, attachments }: Document): string[] {
+  const words = pageOne.filter(({ kind }) => kind !== 'figures');
   const found = new Set(
-    JSON.stringify([title, author, pageOne, preface, attachments]).match(UNCOVERED),
+    JSON.stringify([title, author, words, preface, attachments]).match(UNCOVERED),
   );
   if (found.size === 0) return [];
   return [`The PDF's font may not show ${listed([...found])}. The HTML report shows every script.`];

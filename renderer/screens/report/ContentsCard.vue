@@ -46,6 +46,7 @@ const [scenario, study] = [choice('scenario'), choice('study')];
       <NCheckbox
         v-for="name in SECTIONS"
         :key="name"
+        size="small"
         :checked="sections.includes(name)"
         @update:checked="toggle(name, $event)"
       >
@@ -69,6 +70,5 @@ const [scenario, study] = [choice('scenario'), choice('study')];
 <style scoped>
 .sections {
   display: grid;
-  gap: 1px;
 }
 </style>

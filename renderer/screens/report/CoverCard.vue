@@ -40,8 +40,8 @@ const PAPER_SIZES = [
       <NInput
         v-model:value="options.notes"
         type="textarea"
-        placeholder="Such as the change request's number"
-        :autosize="{ minRows: 2, maxRows: 8 }"
+        placeholder="Shown after the contents"
+        :autosize="{ minRows: 1, maxRows: 8 }"
         :maxlength="MAX_NOTES_LENGTH"
         :input-props="field"
       />

@@ -15,16 +15,14 @@ const PERCENT = { min: 0, max: STUDY_LIMITS.percent, unit: '%' };
   <div class="columns">
     <NumberField
       v-model="settings.gainMin"
-      label="Lowest gain"
-      unit="×"
+      label="Lowest gain factor"
       :min="STUDY_LIMITS.leastGain"
       :max="1"
-      hint="A factor on the effect of each input; 1 is no change."
+      hint="On the effect of each input; 1 is no change."
     />
     <NumberField
       v-model="settings.gainMax"
-      label="Highest gain"
-      unit="×"
+      label="Highest gain factor"
       :min="1"
       :max="STUDY_LIMITS.mostGain"
     />

@@ -1,5 +1,5 @@
 import { squaredDistance } from '../linalg/flat.ts';
-import { determinant } from '../linalg/matrix.ts';
+import { determinant, identity, subtract } from '../linalg/matrix.ts';
 import { linearise, slopesAt } from '../model/linearisation.ts';
 import type { Model } from '../model/model.ts';
 import { type Box, centreOf } from '../model/sector.ts';
@@ -65,6 +65,24 @@ function withGainSign(model: Model, state: SteadyState): OperatingPoint {
   };
 }
 
+/** The point nearest to the mean of their outputs. */
+export function centralPoint<T extends SteadyState>(points: readonly T[]): T {
+  return nearestByOutput(points, meanOutput(points));
+}
+
+/**
+ * Splits points by the sign of det(I − A), the larger group first. Between the two groups the
+ * model has a pole at 1, where an output disturbance cannot be told from its state.
+ */
+export function sidesOfIntegrator<T extends SteadyState>(
+  model: Model,
+  points: readonly T[],
+): T[][] {
+  const sideOf = ({ v }: T): boolean =>
+    determinant(subtract(identity(model.n), linearise(model, slopesAt(model, v)).A)) > 0;
+  return [...Map.groupBy(points, sideOf).values()].sort((a, b) => b.length - a.length);
+}
+
 function meanOutput(points: readonly SteadyState[]): number[] {
   return points[0].y.map((_, i) => points.reduce((sum, { y }) => sum + y[i], 0) / points.length);
 }
@@ -97,7 +115,7 @@ export function surveyOperatingPoints(
   const agreeing = voters.filter(({ gainSign }) => gainSign === sign);
   if (agreeing.length === 0) return { branch: [], allowed: [], reversed: [] };
 
-  const seed = nearestByOutput(agreeing, meanOutput(agreeing));
+  const seed = centralPoint(agreeing);
   const targets = [...byInput.map(({ y }) => y), ...outputs]
     .filter((y) => squaredDistance(y, seed.y) > 0)
     .sort((a, b) => squaredDistance(a, seed.y) - squaredDistance(b, seed.y));

@@ -2,7 +2,12 @@ import type { Signal } from '../../../shared/formats/model.ts';
 import { denormalise, formatNumber, formatQuantity } from '../../../shared/units.ts';
 import { squaredDistance } from '../linalg/flat.ts';
 import type { Model } from '../model/model.ts';
-import type { Survey } from './operating-points.ts';
+import {
+  centralPoint,
+  nearestByOutput,
+  sidesOfIntegrator,
+  type Survey,
+} from './operating-points.ts';
 
 /** "q3 = 15.6 mL/s, q1 = 16 mL/s", from normalised values. */
 export function describeValues(signals: Signal[], normalised: readonly number[]): string {
@@ -27,4 +32,12 @@ export function describeReversal(model: Model, { branch, reversed }: Survey): st
   const distance = ({ u }: { u: number[] }): number => squaredDistance(u, branch[0].u);
   const { u, y } = reversed.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   return `The model's gain reverses near ${describeValues(model.inputs, u)} (${describeValues(model.outputs, y)}).`;
+}
+
+/** Where a pole of the model passes through 1 within the limits, if one does. */
+export function describeIntegration(model: Model, { allowed }: Survey): string | undefined {
+  const sides = sidesOfIntegrator(model, allowed);
+  if (sides.length < 2) return undefined;
+  const { y } = nearestByOutput(sides[1], centralPoint(sides[0]).y);
+  return `The model integrates near ${describeValues(model.outputs, y)}, so an output disturbance cannot be estimated there.`;
 }

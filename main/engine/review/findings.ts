@@ -11,7 +11,7 @@ import { counted, listed } from '../../../shared/wording.ts';
 import type { Design } from '../design/design.ts';
 import { typicalDynamics } from '../design/dynamics.ts';
 import { limitedTag } from '../design/limits.ts';
-import { describeReversal, describeValues } from '../design/wording.ts';
+import { describeIntegration, describeReversal, describeValues } from '../design/wording.ts';
 import type { TerminalSet } from '../sets/terminal-set.ts';
 import { beyondData, setpointWarnings } from './ranges.ts';
 
@@ -134,6 +134,18 @@ export function reviewGain({ model, survey }: Design): ReviewItem[] {
       'The gain reverses within the input limits',
       `${reversal} The certificate holds on one side only.`,
       'Set the input limits so that the loop cannot pass that point.',
+    ),
+  ];
+}
+
+export function reviewIntegration({ model, survey }: Design): ReviewItem[] {
+  const integration = describeIntegration(model, survey);
+  if (!integration) return [];
+  return [
+    warn(
+      'The model changes from stable to unstable',
+      `${integration} The observer holds on one side only.`,
+      'Set the output limits so that the loop stays on the certified side.',
     ),
   ];
 }

@@ -46,6 +46,7 @@ export interface SdpSettings {
   /** A ray proves infeasibility once its residual is this share of its gain. */
   rayTolerance: number;
   maxIterations: number;
+  onIteration?: (iteration: number) => void;
 }
 
 export const SDP_DEFAULTS: SdpSettings = {

@@ -56,6 +56,7 @@ export function solveSdp(problem: SdpProblem, given: Partial<SdpSettings> = {}):
     );
 
   for (; ; iterations++) {
+    settings.onIteration?.(iterations);
     const now = path.measure();
     const error = errorOf(now, path, scaled.objectiveScale);
     if (error <= settings.tolerance) return finish('optimal', path.x);

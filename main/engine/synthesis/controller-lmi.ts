@@ -35,7 +35,7 @@ import type { Problem } from './problem.ts';
 /** The share of P and of S that every certificate keeps in hand against rounding. */
 export const RESERVE = 1e-6;
 /** Q and R are inflated by this, so that the stored certificate holds strictly. */
-const INFLATION = 1.001;
+export const INFLATION = 1.001;
 /** In the frame, a multiplier this large already says that its neuron does not matter. */
 export const LARGEST_MULTIPLIER = 1e4;
 

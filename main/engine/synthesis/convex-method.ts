@@ -4,9 +4,10 @@ import { globalSector, type Sector, sectorOver, storeSector } from '../model/sec
 import { boxFigures, type Trace } from './attempt.ts';
 import { loopOnSector } from './controller-lmi.ts';
 import { designOnSector, priceLaw } from './convex.ts';
+import { optimalLaw } from './linear.ts';
 import { tileWithRegions } from './local-regions.ts';
 import { neuronRange, padded, widenedFreely } from './neuron-range.ts';
-import type { Problem } from './problem.ts';
+import { prefersTraining, type Problem } from './problem.ts';
 
 type Search = (problem: Problem, trace: Trace, report: ReportProgress) => Region[];
 
@@ -68,6 +69,16 @@ const searchLocally: Search = (problem, trace, report) => {
   return regions;
 };
 
+const solveExactly: Search = (problem, trace) => {
+  const found = optimalLaw(problem);
+  trace.addAttempt(
+    'Linear model',
+    found ? { outcome: 'done', found } : { outcome: 'rejected' },
+    'The optimal linear law holds everywhere, and passed the independent check.',
+  );
+  return found ? [found] : [];
+};
+
 const SEARCHES: Record<NonNullable<Problem['spec']['sector']>, Search[]> = {
   auto: [searchGlobally, searchRange, useTrainingCertificate, searchLocally],
   global: [searchGlobally, useTrainingCertificate],
@@ -75,9 +86,15 @@ const SEARCHES: Record<NonNullable<Problem['spec']['sector']>, Search[]> = {
   local: [searchLocally],
 };
 
+function searchesFor(problem: Problem): Search[] {
+  if (problem.model.nu === 0) return [solveExactly, ...SEARCHES.global];
+  const searches = SEARCHES[problem.spec.sector ?? 'auto'];
+  return prefersTraining(problem) ? [...new Set([useTrainingCertificate, ...searches])] : searches;
+}
+
 /** The default method: the widest kind of certificate that the model takes. */
 export const designConvex: Search = (problem, trace, report) => {
-  const searches = SEARCHES[problem.model.nu === 0 ? 'global' : (problem.spec.sector ?? 'auto')];
+  const searches = searchesFor(problem);
   for (const [index, search] of searches.entries()) {
     const reportPart = progressBetween(report, index / (2 * searches.length), 1);
     reportPart({ fraction: 0, message: 'Designing the controller' });

@@ -14,7 +14,7 @@ import {
   loopOnSector,
   type SectorLoop,
 } from './controller-lmi.ts';
-import type { Problem } from './problem.ts';
+import { prefersTraining, type Problem } from './problem.ts';
 
 export interface CertifiedLaw {
   region: Region;
@@ -65,7 +65,10 @@ export function costProgram(loop: SectorLoop, fixed?: Gains): CostProgram {
 
 export function cheapestLaw(loop: SectorLoop, fixed?: Gains): CertifiedLaw | undefined {
   const { controller, t, merit } = costProgram(loop, fixed);
-  const solution = controller.lmi.maximise(merit, { tolerance: 1e-6 });
+  const solution = controller.lmi.maximise(merit, {
+    tolerance: 1e-6,
+    onIteration: loop.problem.onIteration,
+  });
   const ratio = 1 / solution.value(t).get(0, 0);
   const region = ratio > 0 && ratio < WORST_COST_RATIO ? controller.recover(solution) : undefined;
   const law = region && scaledToStageCost(loop.problem, region);
@@ -74,7 +77,8 @@ export function cheapestLaw(loop: SectorLoop, fixed?: Gains): CertifiedLaw | und
 
 /** The least terminal cost for a law that is known to stabilise; failing that, its own P scaled up. */
 export function priceLaw(loop: SectorLoop, region: Region): CertifiedLaw | undefined {
-  const priced = cheapestLaw(loop, loadLaw(loop.problem.model, region));
+  const priced =
+    !prefersTraining(loop.problem) && cheapestLaw(loop, loadLaw(loop.problem.model, region));
   if (priced) return priced;
   const scaled = scaledToStageCost(loop.problem, region);
   return scaled && { ...scaled, costRatio: Infinity };
@@ -90,6 +94,7 @@ export function stabilisingLaw(loop: SectorLoop, fixed?: Gains): Attempt<Region>
   controller.lmi.requirePositive(decrease.minus(identity(decrease.rows)));
   const solution = controller.lmi.minimise(controller.X.trace().plus(controller.U.trace()), {
     tolerance: 1e-4,
+    onIteration: loop.problem.onIteration,
   });
   const region = solution.status === 'primal-infeasible' ? undefined : controller.recover(solution);
   if (region && passes(checkStability(loop.problem.model.file, region, region)))

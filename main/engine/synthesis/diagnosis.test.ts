@@ -18,9 +18,19 @@ const lag = (arrays) =>
 /** The level rises with the valve, peaks near 0.7, and falls again. */
 const peaked = lag({ Bs: [[-0.15]], At: [[0]], Bt: [[4]], Bts: [[0]], bv: [-3.8], bx: [-0.15] });
 
+/** Unstable in the middle of its range and stable towards the ends, as a stirred reactor is. */
+const reactor = lag({ Bs: [[0.075]], At: [[4]], Bt: [[0]], Bts: [[0]], bx: [-0.1], by: [0.35] });
+
 describe('a design that fails says why', () => {
   it.each([
     ['an integrator', lag({ A: [[1]], bx: [-0.1] }), {}, 'integrates', /output disturbance/],
+    [
+      'a pole that passes 1',
+      reactor,
+      { observerSector: 'global' },
+      'integrates',
+      /integrates near level/,
+    ],
     ['an input with no effect', lag({ B: [[0]] }), {}, 'no-gain', /gain is zero/],
     [
       'an unreachable range',
@@ -50,8 +60,8 @@ describe('a design that fails says why', () => {
     expect(diagnosis.remedy).not.toBe('');
   });
 
-  it('by default, certifies one side of a reversal instead', () => {
-    expect(synthesise(peaked, {}).ok).toBe(true);
+  it('by default, certifies one side of a reversal or of a pole at 1 instead', () => {
+    expect([peaked, reactor].map((model) => synthesise(model, {}).ok)).toEqual([true, true]);
   });
 
   it('tells "shown infeasible" from "gave up" and from an answer that failed the check', () => {

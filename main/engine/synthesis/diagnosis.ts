@@ -1,7 +1,12 @@
 import type { Diagnosis } from '../../../shared/formats/design-result.ts';
 import type { TraceStep } from '../../../shared/formats/design.ts';
 import { isInside, sideName } from '../design/limits.ts';
-import { describeHull, describeReversal, describeValues } from '../design/wording.ts';
+import {
+  describeHull,
+  describeIntegration,
+  describeReversal,
+  describeValues,
+} from '../design/wording.ts';
 import { dot } from '../linalg/flat.ts';
 import { diag, eigenvalues, multiply } from '../linalg/matrix.ts';
 import { stateScales } from '../model/balance.ts';
@@ -107,6 +112,13 @@ export function diagnoseSearch(
       remedy: `Limit the inputs to one side of that point. ${remedy}`,
     };
   }
+  const integration = part === 'observer' && describeIntegration(problem.model, problem.survey);
+  if (integration)
+    return {
+      cause: 'integrates',
+      reason: integration,
+      remedy: `Limit the outputs to one side of that point. ${remedy}`,
+    };
   const around = `around ${describeValues(problem.model.outputs, problem.middle.y)}`;
   const isShown = trace.findLast((step) => step.part === part)?.outcome === 'infeasible';
   return isShown

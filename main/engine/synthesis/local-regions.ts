@@ -12,6 +12,8 @@ import type { Problem } from './problem.ts';
 const SIZES = Array.from({ length: 16 }, (_, k) => 2 ** (-k / 2));
 /** A region is shrunk until its terminal cost is within this factor of the linearised model's best. */
 const GOOD_COST_RATIO = 30;
+/** With every this many regions after the first as many, ten times the cost buys a larger region. */
+const REGIONS_PER_DECADE = 10;
 /** Only a region's inner part counts as covered, so that neighbours overlap and γ stays useful. */
 const CORE = -0.4;
 const MOST_REGIONS = 64;
@@ -36,31 +38,41 @@ interface Tile extends CertifiedLaw {
   covers(point: SteadyState): boolean;
 }
 
-/** The largest region about a point that is certified at a good cost, or else the cheapest found. */
-function tileAt(
+function tileOfSize(
   problem: Problem,
   point: SteadyState,
   radii: number[],
-  firstRung: number,
+  rung: number,
 ): Tile | undefined {
-  let best: Tile | undefined;
-  for (
-    let rung = firstRung;
-    rung < SIZES.length && !(best && best.costRatio <= GOOD_COST_RATIO);
-    rung++
-  ) {
-    const box = widenedFreely(
-      boxAround(
-        point.v,
-        radii.map((radius) => SIZES[rung] * radius),
-      ),
-    );
-    const loop = designableLoop(problem, sectorOver(problem.model.activations, box), point);
-    const law = loop && cheapestLaw(loop);
-    const core = padded(box, CORE);
-    if (law && law.costRatio < (best?.costRatio ?? Infinity)) {
-      best = { ...law, rung, covers: (other) => other === point || contains(core, other.v) };
-    }
+  const box = widenedFreely(
+    boxAround(
+      point.v,
+      radii.map((radius) => SIZES[rung] * radius),
+    ),
+  );
+  const loop = designableLoop(problem, sectorOver(problem.model.activations, box), point);
+  const law = loop && cheapestLaw(loop);
+  const core = padded(box, CORE);
+  return law && { ...law, rung, covers: (other) => other === point || contains(core, other.v) };
+}
+
+/** The largest tile at a good cost, found by growing or shrinking from a guess; or else the cheapest. */
+function largestTile(
+  tileOn: (rung: number) => Tile | undefined,
+  guess: number,
+  goodRatio: number,
+): Tile | undefined {
+  const costOf = (tile: Tile | undefined): number => tile?.costRatio ?? Infinity;
+  let best = tileOn(guess);
+  const isGrowing = costOf(best) <= goodRatio;
+  for (let rung = guess - 1; isGrowing && rung >= 0; rung--) {
+    const larger = tileOn(rung);
+    if (costOf(larger) > goodRatio) break;
+    best = larger;
+  }
+  for (let rung = guess + 1; rung < SIZES.length && costOf(best) > goodRatio; rung++) {
+    const smaller = tileOn(rung);
+    if (costOf(smaller) < costOf(best)) best = smaller;
   }
   return best;
 }
@@ -83,10 +95,11 @@ export function tileWithRegions(problem: Problem, report: ReportProgress): Tilin
       fraction: 1 - open.length / targets.length,
       message: `Designing region ${regions.length + 1}`,
     });
-    const tile = tileAt(problem, open[0], radii, Math.max(0, rung - 2));
+    const goodRatio = GOOD_COST_RATIO * 10 ** Math.max(0, regions.length / REGIONS_PER_DECADE - 1);
+    const tile = largestTile((size) => tileOfSize(problem, open[0], radii, size), rung, goodRatio);
     if (tile) regions.push(tile.region);
     else misses++;
-    rung = tile?.rung ?? SIZES.length - 1;
+    rung = tile?.rung ?? rung;
     open = tile ? open.filter((point) => !tile.covers(point)) : open.slice(1);
   }
   return { regions, coverage: 1 - (open.length + misses) / targets.length };

@@ -1,12 +1,14 @@
 import type { Observer } from '../../../shared/formats/design.ts';
 import type { ReportProgress } from '../../../shared/progress.ts';
 import { checkObserver } from '../certificates/observer.ts';
+import { centralPoint, sidesOfIntegrator } from '../design/operating-points.ts';
 import { blockDiagonal, fromRows, identity, scale, stack, zeros } from '../linalg/matrix.ts';
 import { type Box, globalSector, type Sector, sectorOver, storeSector } from '../model/sector.ts';
 import { type Attempt, boxFigures, passes, refusalFor, type Trace } from './attempt.ts';
+import { kalmanObserver } from './linear.ts';
 import { hullOf, neuronRange, padded, widenedFreely } from './neuron-range.ts';
 import { observerProgram, sensorNoise } from './observer-lmi.ts';
-import type { Problem } from './problem.ts';
+import { prefersTraining, type Problem } from './problem.ts';
 import { withSafeSet } from './safe-set.ts';
 
 type Search = (problem: Problem, trace: Trace, report: ReportProgress) => Observer | undefined;
@@ -19,7 +21,10 @@ const SHARES = [1, 0.7, 0.5, 0.3, 0.15, 0.05];
 function observeOn(problem: Problem, sector: Sector, needed?: Box): Attempt<Observer> {
   const program = observerProgram(problem, sector);
   if (!program) return { outcome: 'infeasible' };
-  const solution = program.lmi.minimise(program.variance, { tolerance: 1e-6 });
+  const solution = program.lmi.minimise(program.variance, {
+    tolerance: 1e-6,
+    onIteration: problem.onIteration,
+  });
   const bare = solution.status === 'primal-infeasible' ? undefined : program.recover(solution);
   const observer = bare && needed ? withSafeSet(problem.model, bare, needed) : bare;
   if (observer && passes(checkObserver(problem.model.file, observer)))
@@ -75,7 +80,15 @@ function neededSets(problem: Problem): Box[] {
   ];
 }
 
-const searchRegionally: Search = (problem, trace, report) => {
+/** No observer holds across a pole at 1, so a model that has one is observed on its larger side. */
+function onOneSide(problem: Problem): Problem {
+  const [allowed, ...others] = sidesOfIntegrator(problem.model, problem.survey.allowed);
+  if (others.length === 0) return problem;
+  return { ...problem, survey: { ...problem.survey, allowed }, middle: centralPoint(allowed) };
+}
+
+const searchRegionally: Search = (whole, trace, report) => {
+  const problem = onOneSide(whole);
   const trials = neededSets(problem).flatMap((needed) =>
     ERROR_ROOMS.map((room) => ({ needed, room })),
   );
@@ -102,17 +115,32 @@ const searchRegionally: Search = (problem, trace, report) => {
   return attempt.found;
 };
 
+const solveExactly: Search = (problem, trace) => {
+  const found = kalmanObserver(problem);
+  trace.addAttempt(
+    'Kalman filter',
+    found ? { outcome: 'done', found } : { outcome: 'rejected' },
+    'The estimate converges from any start.',
+    { 'Sensor noise against drift': sensorNoise(problem) },
+  );
+  return found;
+};
+
 const SEARCHES: Record<NonNullable<Problem['spec']['observerSector']>, Search[]> = {
   auto: [searchGlobally, useContraction, searchRegionally],
   global: [searchGlobally, useContraction],
   regional: [searchRegionally],
 };
 
+function searchesFor(problem: Problem): Search[] {
+  if (problem.model.nu === 0) return [solveExactly, ...SEARCHES.global];
+  const searches = SEARCHES[problem.spec.observerSector ?? 'auto'];
+  return prefersTraining(problem) ? [...new Set([useContraction, ...searches])] : searches;
+}
+
 export const designObserver: Search = (problem, trace, report) => {
   report({ fraction: 0, message: 'Designing the observer' });
-  for (const search of SEARCHES[
-    problem.model.nu === 0 ? 'global' : (problem.spec.observerSector ?? 'auto')
-  ]) {
+  for (const search of searchesFor(problem)) {
     const observer = search(problem, trace, report);
     if (observer) return observer;
   }

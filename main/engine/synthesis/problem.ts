@@ -32,6 +32,18 @@ export interface Problem extends Ground {
   scales: number[];
   Q: Matrix;
   R: Matrix;
+  /** Tells the user that a long solve is alive. */
+  onIteration?: (iteration: number) => void;
+}
+
+/** An LMI's time grows with the sixth power of the states, and past this many it takes minutes. */
+const MOST_STATES_FOR_LMI = 45;
+
+/** Whether the training's own certificate should go first, as the LMIs would take too long. */
+export function prefersTraining({ model, spec }: Problem): boolean {
+  const choices = [spec.method === 'stepwise' ? 'stepwise' : spec.sector, spec.observerSector];
+  const isLeftToUs = choices.every((choice = 'auto') => choice === 'auto');
+  return model.n > MOST_STATES_FOR_LMI && !!model.file.certificate && isLeftToUs;
 }
 
 /** The certificate needs Q ≻ 0, so a state weight of zero becomes this share of the outputs'. */

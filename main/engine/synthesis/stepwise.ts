@@ -58,7 +58,7 @@ function widestGains(problem: Problem): { gains: Gains; beta: number } | undefin
     lmi.requirePositive(U.minus(floor).diagonalPart());
   }
   controller.boundMultipliers(SPREAD);
-  const solution = lmi.maximise(beta);
+  const solution = lmi.maximise(beta, { onIteration: problem.onIteration });
   const region = controller.recover(solution);
   return region && { gains: loadLaw(problem.model, region), beta: solution.objective };
 }
@@ -98,7 +98,7 @@ function shapeSet(loop: SectorLoop, gains: Gains, shape: Shape): Attempt<Region>
   );
   const size = shape === 'ball' ? lmi.scalar() : lmi.rootDeterminant(X);
   if (shape === 'ball') lmi.requirePositive(X.minus(size.timesIdentity(X.rows).times(ball)));
-  const shaped = controller.recover(lmi.maximise(size));
+  const shaped = controller.recover(lmi.maximise(size, { onIteration: loop.problem.onIteration }));
   const holds = shaped && passes(checkStability(loop.problem.model.file, shaped, shaped));
   return holds ? { outcome: 'done', found: shaped } : any;
 }

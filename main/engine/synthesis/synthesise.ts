@@ -2,7 +2,12 @@ import type { DesignResult, Diagnosis } from '../../../shared/formats/design-res
 import type { DesignFile, TraceStep } from '../../../shared/formats/design.ts';
 import type { ModelFile } from '../../../shared/formats/model.ts';
 import type { Spec } from '../../../shared/formats/spec.ts';
-import { ignoreProgress, progressBetween, type ReportProgress } from '../../../shared/progress.ts';
+import {
+  ignoreProgress,
+  type Progress,
+  progressBetween,
+  type ReportProgress,
+} from '../../../shared/progress.ts';
 import { denormalise } from '../../../shared/units.ts';
 import { describeFailures } from '../../../shared/verification.ts';
 import { verifyDesign } from '../certificates/verify.ts';
@@ -18,6 +23,21 @@ import { poseProblem, surveyGround } from './problem.ts';
 import { designStepwise } from './stepwise.ts';
 
 const TRACED_SET_POINTS = 5;
+/** Up to this size a solve is over before its steps could be read. */
+const QUICK_STATES = 15;
+
+/** Adds the solver's steps to the latest message. */
+function withSolverSteps(listener: ReportProgress): {
+  report: ReportProgress;
+  onIteration: (iteration: number) => void;
+} {
+  let latest: Progress = { fraction: 0, message: '' };
+  return {
+    report: (progress) => listener((latest = progress)),
+    onIteration: (iteration) =>
+      listener({ ...latest, message: `${latest.message}: solver step ${iteration + 1}` }),
+  };
+}
 
 /** γ at a few set points across the certified range; nothing if there are none. */
 function levelFigures(design: Design): Figures | undefined {
@@ -56,8 +76,9 @@ function traceLevels(file: DesignFile, trace: Trace): boolean {
 export function synthesise(
   modelFile: ModelFile,
   spec: Spec,
-  report: ReportProgress = ignoreProgress,
+  listener: ReportProgress = ignoreProgress,
 ): DesignResult {
+  const { report, onIteration } = withSolverSteps(listener);
   const steps: TraceStep[] = [];
   const refuse = (diagnosis: Diagnosis): DesignResult => ({ ok: false, diagnosis, trace: steps });
   report({ fraction: 0, message: 'Surveying the operating range' });
@@ -65,7 +86,10 @@ export function synthesise(
   const obstacle = diagnoseGround(ground);
   if (obstacle) return refuse(obstacle);
 
-  const problem = poseProblem(ground, spec);
+  const problem = {
+    ...poseProblem(ground, spec),
+    onIteration: ground.model.n > QUICK_STATES ? onIteration : undefined,
+  };
   const trace = new Trace('controller', steps);
   const method = problem.spec.method === 'stepwise' ? designStepwise : designConvex;
   const regions = method(problem, trace, progressBetween(report, 0.05, 0.7));

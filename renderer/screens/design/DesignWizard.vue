@@ -79,7 +79,7 @@ function next(): void {
   <WizardLayout
     v-model:step="step"
     :title="project.item(id)?.name ?? 'New design'"
-    :subtitle="`On the model ${project.item(brief.modelId)?.name}`"
+    :subtitle="`From ${project.item(brief.modelId)?.name}`"
     :steps="steps"
     :next-label="nextLabel"
     :busy="job.running"

@@ -43,6 +43,8 @@ const verdict = computed(() => {
       <MatrixView symbol="P" :rows="observer.P" />
       <MatrixView symbol="\operatorname{diag} S" :rows="[observer.S]" />
     </MoreDetails>
+    <MoreDetails title="Its conditions, with their margins"
+      ><CheckTable :checks="checks"
+    /></MoreDetails>
   </PanelCard>
-  <PanelCard title="The independent check"><CheckTable :checks="checks" /></PanelCard>
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { trendChart } from '../../../shared/charts/run-charts.ts';
 import { formatNumber, formatQuantity } from '../../../shared/units.ts';
@@ -23,6 +24,11 @@ const chart = computed(
 const isSpeedOverruled = computed(
   () => !!draft.value.kept.R || draft.value.inputs.every(({ weight }) => weight),
 );
+
+function useKnob(): void {
+  draft.value.kept.R = undefined;
+  for (const input of draft.value.inputs) input.weight = undefined;
+}
 
 const tiles = computed(() => {
   if (!preview.data) return [];
@@ -52,10 +58,13 @@ const tiles = computed(() => {
         :disabled="isSpeedOverruled"
         :hint="
           isSpeedOverruled
-            ? 'The move weights below overrule this knob. Empty them to use it.'
+            ? 'Move weights were given, and they overrule this knob.'
             : 'Faster moves the valves more, and forgives less model error.'
         "
       />
+      <NButton v-if="isSpeedOverruled" size="small" @click="useKnob"
+        >Drop them and use the knob</NButton
+      >
       <SliderField
         v-model="draft.sensorTrust"
         label="When model and sensor disagree"

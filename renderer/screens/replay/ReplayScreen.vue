@@ -39,7 +39,7 @@ const scenario = useQuery('replay.scenario', () =>
   <PageLayout
     v-if="isRun && id"
     :title="item?.name ?? 'Replay'"
-    :subtitle="`With the design ${project.item(designId)?.name}`"
+    :subtitle="`From ${project.item(designId)?.name}`"
   >
     <template #actions>
       <NButton @click="go('replay', { id: scenarioItem?.id ?? designId, from: designId })">

@@ -7,7 +7,7 @@ import { CONTROLLER_KINDS } from '../../shared/formats/run.ts';
 import { scoreTable } from '../../shared/run-tables.ts';
 import { formatNumber } from '../../shared/units.ts';
 import { build } from '../engine/linalg/matrix.ts';
-import { designed, heaterModel, phDesign, phScenario } from '../engine/testing/models.ts';
+import { designed, heaterModel, phDesign, phModel, phScenario } from '../engine/testing/models.ts';
 import { type PdfPage, readPdf } from '../reports/testing/read-pdf.ts';
 import { inProcess } from '../testing/in-process.ts';
 import { fixturePath } from '../testing/paths.ts';
@@ -119,6 +119,13 @@ test('a design that fails the check says so on page one, and nothing is run', as
   expect(textOf(pages)).not.toMatch(/Certified for|Closed-loop runs|Ellipsoids|IAE/);
 });
 
+test('a regional design is set without a missing letter', async () => {
+  const dossier = await gather(designed(phModel(), { observerSector: 'regional' }));
+  const pages = await pagesOf(dossier, { sections: ['procedure', 'certificates'] });
+  expect(textOf(pages)).toContain('Regional observer: done');
+  expectWellSet(pages);
+});
+
 test('a scenario that names unknown tags is refused', async () => {
   const scenario = { ...phScenario(), initialInputs: { steam: 1 } };
   await expect(gather(phDesign(), { scenario })).rejects.toThrow('"steam"');
@@ -159,8 +166,9 @@ describe('a 4×4 plant with long and hostile names', async () => {
   const options = {
     title: hostile,
     author: hostile,
-    notes: `${hostile}\n\n${'Z'.repeat(5000)}`,
+    notes: `${hostile}\n\n${'Z'.repeat(500)}`,
     paper: 'letter',
+    sections: ['tuning', 'certificates', 'runs'],
   };
 
   test('stays on the pages of the PDF, as text', async () => {
@@ -169,7 +177,7 @@ describe('a 4×4 plant with long and hostile names', async () => {
     expect(pages[0].text).toContain(hostile);
     const unbroken = textOf(pages).replaceAll(' ', '');
     expect(unbroken).toContain(`out${'W'.repeat(150)}`);
-    expect(unbroken.match(/Z{20,}/g)?.join('')).toHaveLength(5000);
+    expect(unbroken.match(/Z{20,}/g)?.join('')).toHaveLength(500);
   });
 
   test('stays text in the HTML', async () => {

@@ -127,7 +127,7 @@ export function modelSection(dossier: Dossier): Block[] {
       ['Size', describeSize(model)],
       ['Sample time', spokenDuration(model.sampleTime)],
       ['Dead time', model.delays && describeDelays(model)],
-      ['Judged', model.training?.verdict],
+      ['Judged to be', model.training?.verdict],
     ]),
     ...trainingFit(model, search),
     ...logFit(dossier),

@@ -84,11 +84,7 @@ function scoreRows(pair: Run[]): string[][] {
   const ofInputs = inputs
     .map(briefly)
     .map((tag, i) => row('Travel of', tag, tag.unit, (s) => formatNumber(s.travel[i], 3)));
-  return [
-    ['Lower is better', 'This design', 'Tuned PI'],
-    ...ofOutputs,
-    ...(inputs.length > 4 ? [] : ofInputs),
-  ];
+  return [['Lower is better', 'This design', 'Tuned PI'], ...ofOutputs, ...ofInputs];
 }
 
 /** The outputs alone, with the design's drawn over PI's. */
@@ -113,8 +109,13 @@ export function scores(dossier: Dossier, room: number): Block[] {
   if (!comparison || pair.length < 2) return [];
   const { scenario } = comparison;
   const test = `Simulated over ${spokenDuration(scenario.duration)} on ${describePlant(scenario)}, with the same set points, upsets and limits.`;
-  const blocks = headed('Against a conventional PI controller', table(scoreRows(pair)));
   const panels = pair[0].outputs.length;
+  const tableOf = (rows: string[][]): Block[] =>
+    headed('Against a conventional PI controller', table(rows));
+  const rows = scoreRows(pair);
+  const isCrowded = estimateLines([...tableOf(rows), remark(test)]) > room;
+  // The rows of travel are the last, one for each loop, and the first to go.
+  const blocks = tableOf(isCrowded ? rows.slice(0, -panels) : rows);
   const left = room - estimateLines([...blocks, remark(test)]) - LINES.axes;
   if (left < LINES.leastPanel * panels) return [...blocks, remark(test)];
   const height = PIXELS_PER_LINE * (LINES.axes + Math.min(left, LINES.mostPanel * panels));

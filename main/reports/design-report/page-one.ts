@@ -1,7 +1,8 @@
 /** For a manager: the loop, the verdict, the certified range, the scores against PI, and the warnings. */
-import { type ReviewItem, worstLevel } from '../../../shared/formats/design-result.ts';
+import { type Review, type ReviewItem, worstLevel } from '../../../shared/formats/design-result.ts';
 import { type Tag, tagLabel } from '../../../shared/units.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
+import { describeRanges } from '../../engine/review/ranges.ts';
 import { headed, paragraph, shortened, spokenList } from '../document/blocks.ts';
 import type { Block, Finding } from '../document/document.ts';
 import { estimateLines } from '../document/estimate.ts';
@@ -11,9 +12,18 @@ import { briefly, scores, tiles } from './page-one-scores.ts';
 
 /** Lines of text under the title, on the shorter paper. */
 const PAGE_LINES = 48;
-const MOST_HEADLINE_CHARACTERS = 420;
+const MOST_HEADLINE_CHARACTERS = 160;
 /** With more warnings than this, page one gives only their titles and remedies. */
 const MOST_DETAILED = 3;
+
+/** A long headline becomes a line for each output, and a sentence on what those lines leave out. */
+function certifiedRange({ headline, ranges }: Review): { lines: string; proviso: string } {
+  if (headline.length <= MOST_HEADLINE_CHARACTERS) return { lines: headline, proviso: '' };
+  return {
+    lines: ranges.map((range) => describeRanges([{ ...range, ...briefly(range) }])).join('\n'),
+    proviso: ranges.length > 1 ? 'Each range is for the other set points near mid-range. ' : '',
+  };
+}
 
 function verdict({ review }: Dossier, findings: ReviewItem[]): Block {
   const level = worstLevel(findings);
@@ -24,7 +34,7 @@ function verdict({ review }: Dossier, findings: ReviewItem[]): Block {
     return { kind: 'verdict', level, title: review.headline, text };
   }
   const count = findings.filter((finding) => finding.level === level).length;
-  const range = shortened(review.headline, MOST_HEADLINE_CHARACTERS);
+  const { lines: range, proviso } = certifiedRange(review);
   const [title, lead] = {
     pass: [range, 'The design passes every point of its review.'],
     warn: [range, `The review has ${counted(count, 'warning')} to weigh, listed below.`],
@@ -34,7 +44,7 @@ function verdict({ review }: Dossier, findings: ReviewItem[]): Block {
     ],
   }[level];
   const text =
-    `${lead} “Certified” means that stability is proved for the model of the plant; the proof was rechecked for ` +
+    `${lead} ${proviso}“Certified” means that stability is proved for the model of the plant; the proof was rechecked for ` +
     'this report. On the real plant it promises this much: if the loop settles with no limit active, the error is zero.';
   return { kind: 'verdict', level, title, text };
 }

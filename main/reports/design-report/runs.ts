@@ -93,10 +93,6 @@ export function runsSection({ comparison }: Dossier): Block[] {
         ({ controller, failure }) => `${CONTROLLER_TITLES[controller]} did not finish. ${failure}`,
       ),
     ),
-    ...figure(
-      trendChart('Outputs and inputs', titled),
-      'Outputs are drawn, and scored, without the noise.',
-    ),
     ...headed('Scores', [
       ...table(scoreTable(runs, titles)),
       remark(
@@ -105,6 +101,10 @@ export function runsSection({ comparison }: Dossier): Block[] {
       ),
     ]),
     ...headed('The scenario', timeline(scenario)),
+    ...figure(
+      trendChart('Outputs and inputs', titled),
+      'Outputs are drawn, and scored, without the noise.',
+    ),
     ...figure(
       certificateChart(titled),
       'The cost rises at each change, and falls as the loop settles.',

@@ -3,8 +3,9 @@ import type { Block } from './document.ts';
 /** On a line of the page, on the safe side: of running text, a verdict's title and a document's. */
 const CHARACTERS = { text: 100, verdict: 62, title: 40, cell: 70 };
 
-const linesOf = (text: string, width = CHARACTERS.text): number => Math.ceil(text.length / width);
 const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+const linesOf = (text: string, width = CHARACTERS.text): number =>
+  total(text.split('\n').map(({ length }) => Math.ceil(length / width)));
 
 function blockLines(block: Block): number {
   switch (block.kind) {

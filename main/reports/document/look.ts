@@ -20,10 +20,14 @@ export const LEVELS: Record<Level, { colour: string; tint: string; mark: string;
 /** In a drawing's pixels, across the text. */
 const DRAWING = { width: 740, gap: 12, margin: 8 };
 
-/** Controls and direction overrides could hide or reorder what a reader sees, so they are shown. */
+/**
+ * Controls and direction overrides could hide or reorder what a reader sees, so they are shown.
+ * Mathematical letters such as 𝒱, which the fonts lack, become plain ones.
+ */
 export function printable(text: string): string {
   return text
     .toWellFormed()
+    .replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize('NFKC'))
     .replace(/\r\n?/g, '\n')
     .replaceAll('\t', ' ')
     .replace(/(?!\n)[\p{Cc}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, '\ufffd');

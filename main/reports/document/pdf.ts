@@ -86,7 +86,7 @@ function footerOf({ title }: Document): TDocumentDefinitions['footer'] {
 
 /** Outside the scripts that the fonts cover. */
 const UNCOVERED =
-  /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Common}\p{sc=Inherited}]/gu;
+  /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Common}\p{sc=Inherited}]|\p{Emoji_Presentation}/gu;
 
 /** A sentence if the document has characters that its PDF may not show. */
 export function fontWarnings({ title, author, pageOne, preface, attachments }: Document): string[] {

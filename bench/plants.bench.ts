@@ -52,7 +52,10 @@ async function measure(
 
 /** The public data sets, or those named, with default settings. Test data decides nothing. */
 export async function run(args: string[]): Promise<void> {
-  if (!hasPublicData) return console.log(NO_PUBLIC_DATA);
+  if (!hasPublicData) {
+    console.log(NO_PUBLIC_DATA);
+    return;
+  }
   const all = Object.keys(PUBLIC_PLANTS);
   if (!args.every(isName)) throw new InputError(`Choose plants from ${all.join(', ')}.`);
   const [rows, notes]: [string[][], string[]] = [[HEADINGS], []];

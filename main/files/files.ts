@@ -1,4 +1,5 @@
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { access, constants, mkdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, messageOf } from '../../shared/errors.ts';
 
@@ -49,6 +50,15 @@ export async function writeWhole(path: string, content: string | Buffer): Promis
   } catch (error) {
     throw fileError('write', path, error);
   }
+}
+
+/** For a long job to ask before it starts, so that a mistyped path does not cost its result. */
+export async function requireWritable(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw fileError('write', path, { code: 'EISDIR' });
+  await access(existing ? path : dirname(path), constants.W_OK).catch((error: unknown) => {
+    throw fileError('write', path, error);
+  });
 }
 
 export async function ensureFolder(path: string): Promise<void> {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { parseJsonFormat, toJsonText } from '../../shared/formats/parse.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import { readBytes, writeWhole } from '../files/files.ts';
+import { readBytes, requireWritable, writeWhole } from '../files/files.ts';
 
 /** Reads a JSON file in one of the formats of `shared/formats`. */
 export async function readDocument<T>(schema: z.ZodType<T>, path: string): Promise<T> {
@@ -14,4 +14,4 @@ export async function writeDocument(path: string, document: unknown): Promise<vo
   await writeWhole(path, toJsonText(document));
 }
 
-export { writeWhole as writeOutput };
+export { requireWritable, writeWhole as writeOutput };

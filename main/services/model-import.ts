@@ -6,7 +6,8 @@ import { withCoverage } from '../engine/data/coverage.ts';
 import { readBytes } from '../files/files.ts';
 import { type ImportedModel, parseModel } from '../logs/models/read-model.ts';
 import type { JobContext } from './context.ts';
-import { loadPlantData, type LogSelection } from './logs.ts';
+import type { LogSelection } from './logs.ts';
+import { loadForModel } from './validation.ts';
 
 /** Reads a model from JSON or a MAT file. `sampleTime` overrides the file's. */
 export async function readModelFile(path: string, sampleTime?: number): Promise<ImportedModel> {
@@ -20,14 +21,7 @@ export async function addCoverage(
   selection: LogSelection,
   context: JobContext,
 ): Promise<ImportedModel> {
-  const columns = Object.fromEntries(
-    ROLES.map((role) => [role, selection[role] ?? model[role]?.map(({ name }) => name)]),
-  );
-  const { data, warnings } = await loadPlantData(
-    paths,
-    { ...selection, ...columns, sampleTime: model.sampleTime },
-    context,
-  );
+  const { data, warnings } = await loadForModel(model, paths, selection, context);
   for (const role of ROLES) {
     const count = model[role]?.length ?? 0;
     if (data[role].length === count) continue;

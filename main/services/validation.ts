@@ -44,7 +44,19 @@ export function matchColumns(
   return { recordings, warnings };
 }
 
-/** Scores a model on logs, at its own sample time. Columns that are not chosen go by its names. */
+/** Logs at a model's own sample time. Columns that are not chosen go by its names. */
+export function loadForModel(
+  model: ModelFile,
+  paths: string[],
+  selection: LogSelection,
+  context: JobContext,
+): ReturnType<typeof loadPlantData> {
+  const columns = Object.fromEntries(
+    ROLES.map((role) => [role, selection[role] ?? model[role]?.map(({ name }) => name)]),
+  );
+  return loadPlantData(paths, { ...selection, ...columns, sampleTime: model.sampleTime }, context);
+}
+
 export async function validateOnLogs(
   model: ModelFile,
   paths: string[],
@@ -56,12 +68,10 @@ export async function validateOnLogs(
       `The model runs at ${model.sampleTime} s, and the log is brought to that. Leave out --sample-time.`,
     );
   }
-  const columns = Object.fromEntries(
-    ROLES.map((role) => [role, selection[role] ?? model[role]?.map(({ name }) => name)]),
-  );
-  const { data, warnings } = await loadPlantData(
+  const { data, warnings } = await loadForModel(
+    model,
     paths,
-    { ...selection, ...columns, sampleTime: model.sampleTime, purpose: 'validation' },
+    { ...selection, purpose: 'validation' },
     context,
   );
   const { recordings, warnings: ofColumns } = matchColumns(model, data);

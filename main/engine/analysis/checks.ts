@@ -33,7 +33,7 @@ function activations({ file, nu }: Model): ReviewItem {
     'The nonlinearity has bounded slopes',
     nu === 0
       ? 'The model is linear.'
-      : `Its neurons (${names}) stay within ±1, with slopes from 0 to 1 (Assumption 1).`,
+      : `Its neurons (${names}) stay within ±1, with slopes from 0 to 1.`,
   );
 }
 
@@ -41,13 +41,13 @@ function wellPosedness(model: Model): ReviewItem {
   if (isWellPosed(model)) {
     return pass(
       'The equations have one solution',
-      'Each state and input gives exactly one next state (Assumption 2(i)).',
+      'Each state and input gives exactly one next state.',
     );
   }
   return {
     level: 'fail',
     title: 'The equations may have several solutions',
-    detail: 'The neurons feed each other too strongly (Assumption 2(i)).',
+    detail: 'The neurons feed each other too strongly.',
     remedy:
       'Train the model with a strictly lower-triangular Bts, or keep the norm of Bts below 1.',
   };
@@ -60,16 +60,16 @@ function gainSign(model: Model, isCertified: boolean): ReviewItem {
   } = model;
   const title = 'The gain keeps its direction';
   if (isCertified || gainKeepsSign(model, globalSector(neurons).slopes) === 'holds') {
-    return pass(title, 'It cannot vanish or reverse at any operating point (Assumption 2(ii)).');
+    return pass(title, 'It cannot vanish or reverse at any operating point.');
   }
   if (vLo && vHi && gainKeepsSign(model, slopesOver(neurons, { lo: vLo, hi: vHi })) === 'holds') {
-    return pass(title, "It cannot vanish or reverse within the data's range (Assumption 2(ii)).");
+    return pass(title, "It cannot vanish or reverse within the data's range.");
   }
   return {
     level: 'warn',
     title: 'The gain may vanish or reverse',
     detail:
-      'That could not be ruled out over the whole range (Assumption 2(ii)), so a design may cover it piece by piece, or only in part.',
+      'That could not be ruled out over the whole range, so a design may cover it piece by piece, or only in part.',
     remedy:
       'Look for a turn in the steady-state curve. If the plant has none, train a model with the certificate.',
   };

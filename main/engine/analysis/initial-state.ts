@@ -21,12 +21,15 @@ import { type Drivers, runModel } from './response.ts';
 
 const ITERATIONS = 20;
 const STEP_LENGTHS = [1, 0.5, 0.25, 0.1, 0.03, 0.01];
+const LEAST_GAIN = 1e-3;
 /** The prior is taken from this many of the log's samples. */
 const PRIOR_SAMPLES = 3000;
 /** Each state may also stray on its own, by this share of its spread. */
 const OWN_SHARE = 0.3;
 /** A normalised error that is too small to tell states apart. */
 const LEAST_ERROR = 1e-5;
+/** Of a state. Past the largest, the model has diverged and says nothing of its states. */
+const LEAST_SPREAD = 1e-2;
 const LARGEST_SPREAD = 1e3;
 
 /** The initial state is centre + root z, and z is standard normal before any output is seen. */
@@ -56,7 +59,7 @@ function priorOf(model: Model, drivers: Drivers): Prior {
     for (let i = 0; i < n; i++) addScaled(moments, i * n, away[i] / count, away, 0, n);
   });
   const spread = build(n, n, (i, j) =>
-    i === j ? moments[i * n + i] * (1 + OWN_SHARE ** 2) + 1e-4 : moments[i * n + j],
+    i === j ? moments[i * n + i] * (1 + OWN_SHARE ** 2) + LEAST_SPREAD ** 2 : moments[i * n + j],
   );
   const isBounded = isFiniteMatrix(spread) && spread.max() < LARGEST_SPREAD ** 2;
   return isBounded ? { centre: rest, root: symmetricPower(spread, 0.5) } : vague;
@@ -91,6 +94,31 @@ function mismatch(
   return { errors, jacobian: fromRows(rows, rows.length, n) };
 }
 
+interface Guess extends ReturnType<typeof mismatch> {
+  z: number[];
+  x: number[];
+  /** Of the errors, at its most likely value. */
+  variance: number;
+  /** −2 log posterior */
+  cost: number;
+}
+
+/** A Gauss-Newton step that is shortened until it gains, or nothing if none does. */
+function improve(guess: Guess, root: Matrix, evaluate: (z: number[]) => Guess): Guess | undefined {
+  const { z, errors, jacobian, variance, cost } = guess;
+  const J = multiply(jacobian, root);
+  const step = trySolve(
+    add(multiply(transpose(J), J), scale(variance, identity(z.length))),
+    add(multiply(transpose(J), column(errors)), scale(variance, column(z))),
+  )?.to1DArray();
+  if (!step) return undefined;
+  for (const length of STEP_LENGTHS) {
+    const trial = evaluate(z.map((value, i) => value - length * step[i]));
+    if (trial.cost < cost - LEAST_GAIN) return trial;
+  }
+  return undefined;
+}
+
 /**
  * The most probable initial state, given a few normalised outputs. A short window says little of
  * slow modes, and without a prior they would bend to fit its noise and spoil the rest of the run.
@@ -102,35 +130,18 @@ export function estimateInitialState(
 ): number[] {
   const { centre, root } = priorOf(model, drivers);
   const window = firstSamples(drivers, outputs[0].length);
-  const evaluate = (z: number[]) => {
+  const evaluate = (z: number[]): Guess => {
     const x = apply(root, z).map((offset, i) => centre[i] + offset);
     const { errors, jacobian } = mismatch(model, x, window, outputs);
     const variance = dot(errors, errors) / errors.length + LEAST_ERROR ** 2;
-    // −2 log posterior, with the errors' variance at its most likely value
-    return {
-      z,
-      x,
-      errors,
-      jacobian,
-      variance,
-      cost: errors.length * Math.log(variance) + dot(z, z),
-    };
+    const cost = errors.length * Math.log(variance) + dot(z, z);
+    return { z, x, errors, jacobian, variance, cost };
   };
   let best = evaluate(centre.map(() => 0));
   for (let iteration = 0; iteration < ITERATIONS && Number.isFinite(best.cost); iteration++) {
-    const { z, errors, variance, cost } = best;
-    const Jt = transpose(multiply(best.jacobian, root));
-    const step = trySolve(
-      add(multiply(Jt, transpose(Jt)), scale(variance, identity(model.n))),
-      add(multiply(Jt, column(errors)), scale(variance, column(z))),
-    )?.to1DArray();
-    for (const length of step ? STEP_LENGTHS : []) {
-      const trial = evaluate(z.map((value, i) => value - length * (step?.[i] ?? 0)));
-      if (!(trial.cost < cost)) continue;
-      best = trial;
-      break;
-    }
-    if (cost - best.cost < 1e-3) break;
+    const better = improve(best, root, evaluate);
+    if (!better) break;
+    best = better;
   }
   return best.x;
 }

@@ -25,7 +25,7 @@ export interface LureSystem {
 }
 
 /** The model in the state ξ = [Δx; y − ȳ], where tracking becomes regulation. */
-export function velocityForm(model: Model): LureSystem {
+export function velocityForm(model: LureSystem & Pick<Model, 'n' | 'p' | 'nu' | 'C'>): LureSystem {
   const { n, p, nu, A, B, Bs, C } = model;
   return {
     A: stack(beside(A, zeros(n, p)), beside(multiply(C, A), identity(p))),

@@ -31,3 +31,15 @@ it.each([
   expect([status, readFileSync(out, 'utf8')]).toEqual([2, 'earlier']);
   expect(stderr).toMatch(message);
 });
+
+it('refuses an output folder that does not exist before it trains', () => {
+  using folder = scratchFolder();
+  const { status, stderr } = velform([
+    'identify',
+    LOG,
+    ...COLUMNS,
+    '--out',
+    folder.path('no', 'm.json'),
+  ]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^Cannot write .*no such file/)]);
+});

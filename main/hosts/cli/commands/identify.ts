@@ -14,6 +14,7 @@ import {
   VERDICTS,
 } from '../../../../shared/model-wording.ts';
 import type { Tag } from '../../../../shared/units.ts';
+import { requireWritable } from '../../../services/documents.ts';
 import { type Identification, identifyModel } from '../../../services/identification.ts';
 import { loadPlantData } from '../../../services/logs.ts';
 import { integerBetween, nameList } from '../arguments.ts';
@@ -79,6 +80,7 @@ async function identify(logs: string[], flags: Flags): Promise<void> {
     throw new InputError('Name the columns to model, as in --inputs valve --outputs level.');
   }
   const { states, neurons, seed, free, effort, out } = flags;
+  if (out !== undefined) await requireWritable(out);
   const result = await runJob(async (context) => {
     const { data, warnings } = await loadPlantData(logs, logSelectionOf(flags), {
       pool: context.pool,

@@ -27,15 +27,10 @@ interface Timing<Step = TimedStep> {
   steps: Step[];
 }
 
-/** Each step counts with its median time over the repeats, which leaves out the machine's hiccups. */
+/** Each step counts with its least time over the repeats, which leaves out the machine's hiccups. */
 function timingOf<Step extends TimedStep>(replay: () => Step[]): Timing<Step> {
   const runs = Array.from({ length: REPEATS }, replay);
-  const times = runs[0].map((_, k) =>
-    quantile(
-      runs.map((steps) => steps[k].micros),
-      0.5,
-    ),
-  );
+  const times = runs[0].map((_, k) => Math.min(...runs.map((steps) => steps[k].micros)));
   return { micros: [0.5, 0.99, 1].map((share) => quantile(times, share)), steps: runs[0] };
 }
 
@@ -50,7 +45,8 @@ async function trialAt(horizon: number, folder: string): Promise<Trial> {
   const design = loadDesign({ ...phDesign(), spec: { ...phDesign().spec, horizon } });
   const recorded = recordSamples(design, phScenario());
   const replay = inTypeScript(design, recorded);
-  replay();
+  // Untimed, until the just-in-time compiler has done its work.
+  for (let round = 0; round < REPEATS; round++) replay();
   const trial = { horizon, samples: samplesAsText(recorded), typeScript: timingOf(replay) };
   if (!hasCompiler) return trial;
   await exportTo(folder, design.file);

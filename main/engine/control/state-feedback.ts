@@ -58,8 +58,9 @@ export class StateFeedback implements Strategy {
     if (!isMeasured) return { ...verdict, certified: false, reason: 'a measurement is missing' };
     for (const slab of this.#design.limits.outputs) {
       const value = dot(slab.normal, reading.y);
-      if (excessOver(slab, value) > PATH_TOLERANCE)
-        return relaxed(`the output is beyond ${sideName(slab, value > slab.hi)}`);
+      if (excessOver(slab, value) <= PATH_TOLERANCE) continue;
+      const beyond = relaxed(`the output is beyond ${sideName(slab, value > slab.hi)}`);
+      return verdict.status === 'fallback' ? { ...beyond, status: 'fallback' } : beyond;
     }
     return verdict;
   }

@@ -34,10 +34,11 @@ static vf_verdict check_output(vf_verdict verdict, const double *y) {
     for (int row = VF_INPUT_SLABS; row < VF_SLABS; row++) {
         const vf_slab *slab = &vf_slabs[row];
         const double value = vf_dot(slab->normal, y, VF_OUTPUTS);
-        if (vf_excess(value, slab->lo, slab->hi) > VF_PATH_TOLERANCE) {
-            return (vf_verdict){
-                .doubt = VF_OUTPUT_BEYOND, .slab = row, .is_upper = value > slab->hi};
-        }
+        if (vf_excess(value, slab->lo, slab->hi) <= VF_PATH_TOLERANCE) continue;
+        verdict.doubt = VF_OUTPUT_BEYOND;
+        verdict.slab = row;
+        verdict.is_upper = value > slab->hi;
+        break;
     }
     return verdict;
 }

@@ -19,7 +19,9 @@ function findShippedNode() {
 
 /** @param {string} node */
 function restartOn(node) {
-  const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' });
+  const child = spawn(node, process.argv.slice(1), {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+  });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) {
     process.on(signal, () => child.kill(signal));
   }
@@ -28,6 +30,8 @@ function restartOn(node) {
 
 if (Number.parseInt(process.versions.node) >= REQUIRED_NODE) {
   module.enableCompileCache();
+  // If the launcher is killed, this process must not live on and keep a project locked.
+  process.once('disconnect', () => process.kill(process.pid, 'SIGTERM')).channel?.unref();
   // A checkout runs its TypeScript as it stands; a package holds only the bundle.
   const source = new URL('../main/hosts/cli/main.ts', import.meta.url);
   const bundle = new URL('../out/main/cli.js', import.meta.url);

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, fsyncSync, openSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { extname, join } from 'node:path';
+import { extname, join, resolve } from 'node:path';
+import { firstFreeName } from '../../shared/names.ts';
 
 /** Two folders up, both from this file and from the bundle in out/main. */
 const PACKAGE_ROOT = join(import.meta.dirname, '..', '..');
@@ -28,9 +29,12 @@ export function projectsFolder(): string {
 /** The path itself if it is free, or else the first free one of `name 2.ext`, `name 3.ext`, … */
 export function unusedPath(path: string, extension = extname(path)): string {
   const stem = path.slice(0, path.length - extension.length);
-  let candidate = path;
-  for (let n = 2; existsSync(candidate); n++) candidate = `${stem} ${n}${extension}`;
-  return candidate;
+  return firstFreeName(stem, (name) => existsSync(name + extension)) + extension;
+}
+
+/** A path as a user types it, where `~` is their home folder. */
+export function typedPath(text: string): string {
+  return resolve(text.replace(/^~(?=$|[/\\])/, homedir));
 }
 
 export function flushToDisk(path: string): void {

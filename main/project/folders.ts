@@ -1,6 +1,6 @@
 import { type Dirent, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { FolderListing } from '../../shared/api/project.ts';
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/item.ts';
 import { fileError } from '../files/files.ts';
@@ -19,8 +19,7 @@ function isFolder(entry: Dirent): boolean {
 }
 
 /** A folder's visible folders and then its projects, for a host without native dialogs. */
-export async function listFolder(path: string): Promise<FolderListing> {
-  const folder = resolve(path);
+export async function listFolder(folder: string): Promise<FolderListing> {
   const found = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
     throw fileError('list', folder, error);
   });

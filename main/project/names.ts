@@ -1,3 +1,4 @@
+import { firstFreeName } from '../../shared/names.ts';
 import { type ItemKind, KIND_NOUNS, MAX_NAME_LENGTH } from '../../shared/project/item.ts';
 import type { ItemRow } from './item-table.ts';
 
@@ -6,7 +7,5 @@ export function unusedName(wanted: string, kind: ItemKind, rows: Iterable<ItemRo
   const taken = new Set<string>();
   for (const row of rows) if (row.kind === kind && !row.deleted) taken.add(row.name);
   const stem = wanted.trim().slice(0, MAX_NAME_LENGTH - 8) || KIND_NOUNS[kind];
-  let name = stem;
-  for (let n = 2; taken.has(name); n++) name = `${stem} ${n}`;
-  return name;
+  return firstFreeName(stem, (name) => taken.has(name));
 }

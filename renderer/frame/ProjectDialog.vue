@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { ArrowUp, FileBox, Folder } from '@lucide/vue';
 import { NButton, NInput, NModal } from 'naive-ui';
-import { computed, onMounted, ref, useTemplateRef, watch } from 'vue';
-import { isProjectPath } from '../../shared/project/item.ts';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import { firstFreeName } from '../../shared/names.ts';
+import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/item.ts';
 import { api } from '../api/api.ts';
 import FormField from '../components/FormField.vue';
 import IconButton from '../components/IconButton.vue';
@@ -14,18 +15,30 @@ const props = defineProps<{ mode: 'new' | 'open' }>();
 
 const frame = useFrameStore();
 const nameInput = useTemplateRef('name-input');
-const name = ref('My plant');
+const typedName = ref<string>();
 const folder = ref<string>();
 const typedFolder = ref('');
 const error = ref<string>();
 const listing = useQuery('project.browse', () => ({ folder: folder.value }));
+/** Until the user types one, a name that is free in the folder. */
+const name = computed({
+  get() {
+    const taken = new Set(listing.data?.entries.map((entry) => entry.name));
+    return (
+      typedName.value ??
+      firstFreeName('My plant', (free) => taken.has(`${free}.${PROJECT_EXTENSION}`))
+    );
+  },
+  set: (typed) => (typedName.value = typed),
+});
 const isNew = computed(() => props.mode === 'new');
 
 watch(
   () => listing.data?.folder,
   (listed) => (typedFolder.value = listed ?? typedFolder.value),
 );
-onMounted(() => nameInput.value?.select());
+// Typing replaces the suggestion, whenever that arrives.
+watch([nameInput, name], () => typedName.value ?? nameInput.value?.select(), { flush: 'post' });
 
 const close = (): void => void (frame.projectDialog = undefined);
 const finish = (done: Promise<void>): void =>

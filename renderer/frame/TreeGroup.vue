@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight, Plus } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { useRoute } from 'vue-router';
 import type { Item } from '../../shared/project/item.ts';
 import ActionMenu, { type Action } from '../components/ActionMenu.vue';
 import IconButton from '../components/IconButton.vue';
+import { placeOf } from './screens.ts';
 import TreeItem from './TreeItem.vue';
 
 const props = defineProps<{ title: string; items: Item[]; additions: Action[] }>();
@@ -12,7 +14,12 @@ const props = defineProps<{ title: string; items: Item[]; additions: Action[] }>
 const PAGE = 40;
 const shownCount = ref(PAGE);
 const isOpen = ref(true);
-const olderCount = computed(() => Math.max(0, props.items.length - shownCount.value));
+const route = useRoute();
+const shown = computed(() => {
+  const firstRecent = props.items.length - shownCount.value;
+  return props.items.filter(({ id }, index) => index >= firstRecent || id === placeOf(route).id);
+});
+const olderCount = computed(() => props.items.length - shown.value.length);
 </script>
 
 <template>
@@ -38,7 +45,7 @@ const olderCount = computed(() => Math.max(0, props.items.length - shownCount.va
         Show older ({{ olderCount }})
       </button>
       <ul>
-        <TreeItem v-for="item in items.slice(olderCount)" :key="item.id" :item="item" />
+        <TreeItem v-for="item in shown" :key="item.id" :item="item" />
       </ul>
     </template>
   </section>

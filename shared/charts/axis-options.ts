@@ -7,7 +7,8 @@ import type { Palette } from './palette.ts';
 type AxisOption = XAXisComponentOption & YAXisComponentOption;
 
 export function tickLabel({ labels }: Axis, value: number, digits = 7): string {
-  return labels ? (labels[value] ?? '') : formatNumber(value, digits);
+  // 1e10 fits beside an axis where 1.00e+10 does not.
+  return labels ? (labels[value] ?? '') : formatNumber(value, digits).replace(/\.?0*e\+?/, 'e');
 }
 
 const PADDING = 0.05;

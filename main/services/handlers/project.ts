@@ -4,7 +4,7 @@ import { projectApi } from '../../../shared/api/project.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { isProjectPath, PROJECT_EXTENSION } from '../../../shared/project/item.ts';
 import { ensureFolder } from '../../files/files.ts';
-import { projectsFolder, unusedPath } from '../../files/places.ts';
+import { projectsFolder, typedPath, unusedPath } from '../../files/places.ts';
 import { listFolder, withProjectExtension } from '../../project/folders.ts';
 import { Project } from '../../project/project.ts';
 import { computeExample, listExamples } from '../examples.ts';
@@ -40,12 +40,14 @@ export const handlers = implement(projectApi, {
 
   async browse({ folder }, { session }) {
     requireNoDialogs(session);
-    return listFolder(folder ?? (await defaultFolder()));
+    return listFolder(typedPath(folder ?? (await defaultFolder())));
   },
 
   create({ folder, name }, { session }) {
     requireNoDialogs(session);
-    session.adopt(Project.create(join(folder, withProjectExtension(safeFileName(name)))));
+    session.adopt(
+      Project.create(join(typedPath(folder), withProjectExtension(safeFileName(name)))),
+    );
   },
 
   open({ path }, { session }) {
@@ -53,7 +55,7 @@ export const handlers = implement(projectApi, {
       requireNoDialogs(session);
       if (!isProjectPath(path)) throw new InputError(`Choose a .${PROJECT_EXTENSION} file.`);
     }
-    session.open(path);
+    session.open(typedPath(path));
   },
 
   close: (_, { session }) => session.closeProject(),

@@ -11,6 +11,7 @@ import {
   studySettingsSchema,
 } from '../../shared/formats/study.ts';
 import type { ReportProgress } from '../../shared/progress.ts';
+import { RUNS_FOR_MARGINS } from '../engine/robustness/margins.ts';
 import type { SideWork } from '../engine/robustness/study.ts';
 import { fingerprint } from '../files/hashes.ts';
 import type { JobContext } from './context.ts';
@@ -25,8 +26,7 @@ export interface StudyOrder {
   models?: ModelFile[];
 }
 
-/** For the progress bar: a search for margins takes about this many runs, and a PI's run is cheap. */
-const RUNS_FOR_MARGINS = 22;
+/** For the progress bar: a PI's run is cheap. */
 const COST = { design: 1, pi: 0.2 };
 
 /** Adds up the progress of tasks that run side by side, each weighted by its cost. */
@@ -51,11 +51,12 @@ async function runSide(
   const { runs } = task.plan.settings;
   const threads = Math.min(pool.size, runs);
   const everyPlace = [...Array(runs).keys()];
-  const searched = progressOf(RUNS_FOR_MARGINS * COST[task.side]);
+
   const [summary, ...shares] = await Promise.all([
-    pool
-      .run('robustness.margins', task, { signal })
-      .finally(() => searched({ fraction: 1, message: '' })),
+    pool.run('robustness.margins', task, {
+      signal,
+      report: progressOf(RUNS_FOR_MARGINS * COST[task.side]),
+    }),
     ...Array.from({ length: threads }, (_, thread) => {
       const places = everyPlace.filter((place) => place % threads === thread);
       const report = progressOf(places.length * COST[task.side]);

@@ -15,6 +15,9 @@ const GAIN_STEPS = 96;
 /** Dead time is tried up to this many of the plant's rise times. */
 const MOST_RISE_TIMES = 4;
 
+/** About how many runs the three searches take. */
+export const RUNS_FOR_MARGINS = 20;
+
 /** The last of the steps 0…most that settles: a climb that doubles until it fails, then bisection. */
 export function lastSettled(
   most: number,
@@ -36,7 +39,7 @@ export function lastSettled(
 export function findMargins(
   design: Design,
   plan: StudyPlan,
-  rig: TestRig,
+  rig: Pick<TestRig, 'attempt'>,
 ): Pick<SideSummary, 'nominal' | 'margins'> {
   const seed = plan.scenario.seed ?? 1;
   const nominal = rig.attempt({ seed }).result;

@@ -2,7 +2,7 @@ import type { DesignFile } from '../../../shared/formats/design.ts';
 import type { BySide, Side, Study, StudyPlan } from '../../../shared/formats/study.ts';
 import type { ReportProgress } from '../../../shared/progress.ts';
 import { loadDesign } from '../../engine/design/design.ts';
-import { findMargins } from '../../engine/robustness/margins.ts';
+import { findMargins, RUNS_FOR_MARGINS } from '../../engine/robustness/margins.ts';
 import { defaultDeadTime, planStudy, type StudyInput } from '../../engine/robustness/plan.ts';
 import {
   assembleStudy,
@@ -35,13 +35,21 @@ export function share(
   );
 }
 
-export function margins({
-  design,
-  plan,
-  side,
-}: Planned & { side: Side }): Omit<SideWork, 'responses'> {
+export function margins(
+  { design, plan, side }: Planned & { side: Side },
+  report: ReportProgress,
+): Omit<SideWork, 'responses'> {
   const loaded = loadDesign(design);
-  return findMargins(loaded, plan, new TestRig(loaded, plan, side));
+  const rig = new TestRig(loaded, plan, side);
+  let runs = 0;
+  const found = findMargins(loaded, plan, {
+    attempt(variation) {
+      report({ fraction: Math.min(1, runs++ / RUNS_FOR_MARGINS), message: '' });
+      return rig.attempt(variation);
+    },
+  });
+  report({ fraction: 1, message: '' });
+  return found;
 }
 
 export function assemble({

@@ -1,20 +1,32 @@
 <script setup lang="ts">
 import { useObjectUrl } from '@vueuse/core';
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 
 const { html } = defineProps<{ html: string; isStale: boolean }>();
 
-// An address of its own, unlike `srcdoc`, lets the links of the contents work.
+// An address of its own, unlike `srcdoc`, lets the links of the contents work. No script may run in it.
 const address = useObjectUrl(computed(() => new Blob([html], { type: 'text/html' })));
+const frame = useTemplateRef('frame');
+
+/** Where the reader was, so that a change of the options does not send them back to the top. */
+let place = 0;
+watch(address, () => (place = frame.value?.contentWindow?.scrollY || place));
+
+function restorePlace(): void {
+  frame.value?.contentWindow?.scrollTo(0, place);
+  place = 0;
+}
 </script>
 
 <template>
   <iframe
+    ref="frame"
     :key="address"
     title="Preview of the report"
-    sandbox=""
+    sandbox="allow-same-origin"
     :src="address"
     :aria-busy="isStale"
+    @load="restorePlace"
   />
 </template>
 

@@ -16,10 +16,15 @@ import { counted } from '../shared/wording.ts';
 import { buildIpopt, cortexSizes, inTypeScript, type TimedStep } from './nmpc/solvers.ts';
 
 const HORIZONS = [15, 150];
-const REPEATS = 3;
+const REPEATS = 5;
+const WARM_UP_ROUNDS = 3;
 /** Inputs agree when they are within this share of their span. */
 const AGREEMENT = 1e-4;
-const HESSIANS = { 'Ipopt, Gauss-Newton': 'exact', 'Ipopt, L-BFGS': 'limited-memory' };
+const HESSIANS = {
+  'Ipopt, Gauss-Newton': { hessian: 'exact', repeats: REPEATS },
+  // Too slow to repeat, and too slow for that to matter.
+  'Ipopt, L-BFGS': { hessian: 'limited-memory', repeats: 1 },
+};
 
 interface Timing<Step = TimedStep> {
   /** The median, the 99th percentile and the worst. */
@@ -28,8 +33,8 @@ interface Timing<Step = TimedStep> {
 }
 
 /** Each step counts with its least time over the repeats, which leaves out the machine's hiccups. */
-function timingOf<Step extends TimedStep>(replay: () => Step[]): Timing<Step> {
-  const runs = Array.from({ length: REPEATS }, replay);
+function timingOf<Step extends TimedStep>(replay: () => Step[], repeats = REPEATS): Timing<Step> {
+  const runs = Array.from({ length: repeats }, replay);
   const times = runs[0].map((_, k) => Math.min(...runs.map((steps) => steps[k].micros)));
   return { micros: [0.5, 0.99, 1].map((share) => quantile(times, share)), steps: runs[0] };
 }
@@ -46,7 +51,7 @@ async function trialAt(horizon: number, folder: string): Promise<Trial> {
   const recorded = recordSamples(design, phScenario());
   const replay = inTypeScript(design, recorded);
   // Untimed, until the just-in-time compiler has done its work.
-  for (let round = 0; round < REPEATS; round++) replay();
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) replay();
   const trial = { horizon, samples: samplesAsText(recorded), typeScript: timingOf(replay) };
   if (!hasCompiler) return trial;
   await exportTo(folder, design.file);
@@ -67,8 +72,8 @@ function timeIpopt({ samples, c }: Trial, folder: string): Record<string, Timing
     console.log('Ipopt was left out: it needs coinor-libipopt-dev, pkg-config, c++ and make.');
     return {};
   }
-  const timings = Object.entries(HESSIANS).map(([name, hessian]) => {
-    const timing = timingOf(() => ipopt(hessian, samples));
+  const timings = Object.entries(HESSIANS).map(([name, { hessian, repeats }]) => {
+    const timing = timingOf(() => ipopt(hessian, samples), repeats);
     const solved = timing.steps.filter(({ isSolved }) => isSolved).length;
     const iterations = quantile(
       timing.steps.map((step) => step.iterations),

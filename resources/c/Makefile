@@ -2,7 +2,7 @@
 # make test    replays the samples that were recorded at export
 # make lib     builds only the library, as a cross-compiler needs
 
-CFLAGS = -std=c99 -O2 -Wall -Wextra -pedantic
+CFLAGS = -std=c99 -O3 -Wall -Wextra -pedantic
 BUILD = build
 
 HEADERS = vf_controller.h $(wildcard src/vf_*.h host/vf_*.h)

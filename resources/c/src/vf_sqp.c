@@ -28,20 +28,20 @@ static double merit_of(const vf_sqp *sqp, const vf_plan *plan) {
     return merit;
 }
 
-/* A last, tiny step is taken untested: its gain is below rounding, but it removes any offset. */
-static bool search_line(vf_sqp *sqp, vf_solvers *solvers, const vf_iterate *iterate, bool is_last) {
+static void run_trial(vf_sqp *sqp, vf_solvers *solvers, const vf_iterate *iterate, double length) {
+    for (int k = 0; k < VF_HORIZON; k++) {
+        vf_steer(&sqp->subproblem, &sqp->trial, &sqp->plan, k, length);
+        vf_run_stage(solvers, &sqp->trial, iterate->start, iterate->region, k, VF_HORIZON);
+    }
+}
+
+static bool search_line(vf_sqp *sqp, vf_solvers *solvers, const vf_iterate *iterate) {
     const double before = merit_of(sqp, &sqp->plan);
     const double promised = VF_SUFFICIENT_DECREASE * vf_curvature(sqp->subproblem.trajectory);
     double length = 1;
     for (int halvings = 0; halvings <= VF_MAX_HALVINGS; halvings++, length /= 2) {
-        for (int k = 0; k < VF_HORIZON; k++) {
-            vf_steer(&sqp->subproblem, &sqp->trial, &sqp->plan, k, length);
-            vf_run_stage(solvers, &sqp->trial, iterate->start, iterate->region, k, VF_HORIZON);
-        }
-        if (is_last || merit_of(sqp, &sqp->trial) <= before - length * promised) {
-            sqp->plan = sqp->trial;
-            return true;
-        }
+        run_trial(sqp, solvers, iterate, length);
+        if (merit_of(sqp, &sqp->trial) <= before - length * promised) return true;
     }
     return false;
 }
@@ -60,8 +60,14 @@ bool vf_improve(vf_sqp *sqp, vf_solvers *solvers, const vf_situation *start,
             vf_solve_with_terminal_set(subproblem, &solvers->qp, &iterate, sqp->target, multiplier);
         if (isnan(multiplier)) return iteration > 0;
         update_weights(sqp, &solvers->qp, multiplier);
-        const bool is_converged = vf_largest_change(subproblem) <= VF_STEP_TOLERANCE;
-        if (!search_line(sqp, solvers, &iterate, is_converged) || is_converged) break;
+        const double change = vf_largest_change(subproblem);
+        if (iteration > 0 && change <= VF_NEGLIGIBLE_STEP) break;
+        /* A last, tiny step is taken untested: its gain is below rounding, but it removes any
+         * offset. */
+        if (change <= VF_STEP_TOLERANCE) run_trial(sqp, solvers, &iterate, 1);
+        else if (!search_line(sqp, solvers, &iterate)) break;
+        sqp->plan = sqp->trial;
+        if (change <= VF_STEP_TOLERANCE) break;
     }
     return true;
 }

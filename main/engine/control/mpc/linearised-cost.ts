@@ -1,5 +1,5 @@
 import type { Design } from '../../design/design.ts';
-import { addProduct, addScaled, flatten, weightedSquare } from '../../linalg/flat.ts';
+import { addScaled, flatten, weightedSquare } from '../../linalg/flat.ts';
 import type { Plan } from '../prediction.ts';
 
 /** The NMPC's cost as a function of a trajectory (see `Riccati`), through which ξ and Δu are linear. */
@@ -9,13 +9,10 @@ export class LinearisedCost {
   readonly #C: Float64Array;
   readonly #xi: Float64Array;
   readonly #move: Float64Array;
-  readonly #weightedMove: Float64Array;
 
   constructor({ model: { n, m, C }, Q, R }: Design) {
     [this.#Q, this.#R, this.#C] = [Q, R, C].map(flatten);
-    [this.#xi, this.#move, this.#weightedMove] = [n + m, m, m].map(
-      (size) => new Float64Array(size),
-    );
+    [this.#xi, this.#move] = [n + m, m].map((size) => new Float64Array(size));
   }
 
   /** Minus the gradient at a plan that follows the input `before`, with the terminal cost scale · ξᵀPξ. */
@@ -33,17 +30,25 @@ export class LinearisedCost {
     for (let k = 0, at = 0; k < plan.stages.length; k++, at += size) {
       const { u, xi } = plan.stages[k];
       const isLast = k === plan.stages.length - 1;
-      const onXi = this.#xi.fill(0);
-      addProduct(onXi, isLast ? P : this.#Q, xi, isLast ? -2 * scale : -2);
-      addScaled(out, at + m, -1, onXi, 0, n);
-      addScaled(out, at + size + m, 1, onXi, 0, n);
-      for (let i = 0; i < m; i++) {
-        addScaled(out, at + size + m, onXi[n + i], this.#C, i * n, n);
-        this.#move[i] = u[i] - (k === 0 ? before : plan.stages[k - 1].u)[i];
+      const previous = k === 0 ? before : plan.stages[k - 1].u;
+      const weight = isLast ? P : this.#Q;
+      for (let i = 0; i < size; i++) {
+        let pull = 0;
+        for (let j = 0; j < size; j++) pull -= weight[i * size + j] * xi[j];
+        pull *= isLast ? 2 * scale : 2;
+        if (i < n) {
+          out[at + m + i] -= pull;
+          out[at + size + m + i] += pull;
+        } else {
+          addScaled(out, at + size + m, pull, this.#C, (i - n) * n, n);
+        }
       }
-      addProduct(this.#weightedMove.fill(0), this.#R, this.#move, -2);
-      addScaled(out, at, -1, this.#weightedMove, 0, m);
-      addScaled(out, at + size, 1, this.#weightedMove, 0, m);
+      for (let i = 0; i < m; i++) {
+        let pull = 0;
+        for (let j = 0; j < m; j++) pull -= 2 * this.#R[i * m + j] * (u[j] - previous[j]);
+        out[at + i] -= pull;
+        out[at + size + i] += pull;
+      }
     }
   }
 

@@ -3,6 +3,8 @@ export const MPC_SETTINGS = {
   maxIterations: 30,
   /** The plan has converged when no input would change by more. */
   stepTolerance: 1e-7,
+  /** After a real step, one this small is not worth another run of the model. */
+  negligibleStep: 1e-9,
   /** The Hessian's factors are kept while no v has moved by more. The gradient is always fresh. */
   factorDrift: 1e-4,
   maxHalvings: 12,

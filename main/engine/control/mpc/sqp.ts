@@ -4,7 +4,7 @@ import type { TerminalSet } from '../../sets/terminal-set.ts';
 import { excessOver, Plan, type Predictor } from '../prediction.ts';
 import type { Situation } from '../situation.ts';
 import { MPC_SETTINGS } from './settings.ts';
-import { Subproblem } from './subproblem.ts';
+import { type Iterate, Subproblem } from './subproblem.ts';
 import { solveWithTerminalSet } from './terminal-multiplier.ts';
 
 /** Powell's rule: a merit weight stays above its multiplier, and forgets a larger one slowly. */
@@ -34,7 +34,7 @@ export class Sqp {
 
   /** False if not even one subproblem could be solved. */
   improve(start: Situation, set: TerminalSet): boolean {
-    const { maxIterations, stepTolerance, terminalBackOff } = MPC_SETTINGS;
+    const { maxIterations, stepTolerance, negligibleStep, terminalBackOff } = MPC_SETTINGS;
     const subproblem = this.#subproblem;
     this.#target = set.gamma > 0 ? set.gamma * (1 - terminalBackOff) : Infinity;
     this.#terminalWeight = 0;
@@ -46,8 +46,14 @@ export class Sqp {
       multiplier = solveWithTerminalSet(subproblem, iterate, this.#target, multiplier);
       if (Number.isNaN(multiplier)) return iteration > 0;
       this.#updateWeights(multiplier);
-      const isConverged = maxNorm(subproblem.step) <= stepTolerance;
-      if (!this.#searchLine(start, set.region, isConverged) || isConverged) break;
+      const change = maxNorm(subproblem.step);
+      if (iteration > 0 && change <= negligibleStep) break;
+      // A last, tiny step is taken untested: its gain is below rounding, but it removes any offset.
+      if (change <= stepTolerance) this.#runTrial(iterate, 1);
+      else if (!this.#searchLine(iterate)) break;
+      this.plan = this.#trial;
+      this.#trial = iterate.plan;
+      if (change <= stepTolerance) break;
     }
     return true;
   }
@@ -78,27 +84,21 @@ export class Sqp {
     return merit;
   }
 
-  /** A last, tiny step is taken untested: its gain is below rounding, but it removes any offset. */
-  #searchLine(start: Situation, region: number, isLast: boolean): boolean {
-    const { plan } = this;
-    const trial = this.#trial;
-    const before = this.#merit(plan);
+  #searchLine(iterate: Iterate): boolean {
+    const before = this.#merit(this.plan);
     const promised = MPC_SETTINGS.sufficientDecrease * this.#subproblem.curvature();
-    for (
-      let halvings = 0, length = 1;
-      halvings <= MPC_SETTINGS.maxHalvings;
-      halvings++, length /= 2
-    ) {
-      for (let k = 0; k < plan.stages.length; k++) {
-        this.#subproblem.steer(trial, plan, k, length);
-        this.#predictor.runStage(trial, start, region, k);
-      }
-      if (isLast || this.#merit(trial) <= before - length * promised) {
-        this.plan = trial;
-        this.#trial = plan;
-        return true;
-      }
+    for (let halvings = 0; halvings <= MPC_SETTINGS.maxHalvings; halvings++) {
+      const length = 0.5 ** halvings;
+      this.#runTrial(iterate, length);
+      if (this.#merit(this.#trial) <= before - length * promised) return true;
     }
     return false;
+  }
+
+  #runTrial({ plan, start, region }: Iterate, length: number): void {
+    for (let k = 0; k < plan.stages.length; k++) {
+      this.#subproblem.steer(this.#trial, plan, k, length);
+      this.#predictor.runStage(this.#trial, start, region, k);
+    }
   }
 }

@@ -32,6 +32,20 @@ export function hardLimitsOf({ limits: { inputs, maxMove } }: Design): HardLimit
   ].filter(({ lo, hi }) => lo > -Infinity || hi < Infinity);
 }
 
+/** A hard limit's value, where the two inputs lie in arrays from the given places on. */
+export function hardValue(
+  { onBefore, onInput }: HardLimit,
+  before: Float64Array,
+  beforeAt: number,
+  u: Float64Array,
+  uAt: number,
+): number {
+  let value = 0;
+  for (let i = 0; i < onInput.length; i++)
+    value += onBefore[i] * before[beforeAt + i] + onInput[i] * u[uAt + i];
+  return value;
+}
+
 /**
  * A plan's limits as functions of the coordinates η: the path limits of every stage, then the hard
  * limits of every stage. Each is a row over its stage's window of the trajectory (see `Riccati`).
@@ -94,12 +108,8 @@ export class StageRows implements Rows {
       }
     }
     for (let at = 0; at < end; at += size) {
-      for (const { onBefore, onInput } of this.hardLimits) {
-        let value = 0;
-        for (let i = 0; i < m; i++)
-          value += onBefore[i] * trajectory[at + i] + onInput[i] * trajectory[at + size + i];
-        values[row++] = value;
-      }
+      for (const limit of this.hardLimits)
+        values[row++] = hardValue(limit, trajectory, at, trajectory, at + size);
     }
   }
 

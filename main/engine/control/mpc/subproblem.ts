@@ -1,5 +1,5 @@
 import type { Design } from '../../design/design.ts';
-import { dot, flatten } from '../../linalg/flat.ts';
+import { flatten } from '../../linalg/flat.ts';
 import { Network } from '../../model/network.ts';
 import type { Plan } from '../prediction.ts';
 import { LeastDistance } from '../qp/least-distance.ts';
@@ -7,7 +7,7 @@ import type { Situation } from '../situation.ts';
 import { LinearisedCost } from './linearised-cost.ts';
 import { Riccati } from './riccati.ts';
 import { MPC_SETTINGS } from './settings.ts';
-import { StageRows } from './stage-rows.ts';
+import { hardValue, StageRows } from './stage-rows.ts';
 
 /** The penalty on a path limit under a region's law, in the units of its cost. */
 export function pathPenaltyOf({ model, laws }: Design, region: number): number {
@@ -72,8 +72,7 @@ export class Subproblem {
       this.#riccati.F[k].set(this.#network.F);
       this.#rows.linearise(k, this.#network);
       for (const limit of pathLimits) this.#bound(soft, limit, plan.path[soft++]);
-      for (const limit of hardLimits)
-        this.#bound(hard++, limit, dot(limit.onBefore, before) + dot(limit.onInput, u));
+      for (const limit of hardLimits) this.#bound(hard++, limit, hardValue(limit, before, 0, u, 0));
     }
   }
 

@@ -57,7 +57,7 @@ export function buildSanitizedPipe(folder: string): string {
 
 /** Runs the export's own Makefile, with warnings as errors. */
 export function make(folder: string, ...args: string[]): string {
-  return runTool('make', ['-s', '-C', folder, `CFLAGS=${STRICT.join(' ')} -O2`, ...args]);
+  return runTool('make', ['-s', '-C', folder, `CFLAGS=${STRICT.join(' ')} -O3`, ...args]);
 }
 
 /** Links one of this folder's C files with the export's library, and returns the program's path. */

@@ -14,9 +14,9 @@ import { Project, projectName } from '../project/project.ts';
 import type { DataRecord, Flags, Sources } from '../reports/design-report/dossier.ts';
 import type { JobContext } from './context.ts';
 import { loadStoredData } from './data-sets.ts';
-import { loadPlantData, type LogSelection } from './logs.ts';
+import type { LogSelection } from './logs.ts';
 import { studiesOf, usualScenario } from './stored-studies.ts';
-import { matchColumns } from './validation.ts';
+import { loadForModel, matchColumns } from './validation.ts';
 
 function flagsOf({ reader, stretches = [], ...selection }: LogSelection): Flags {
   const { sampleTime, maxGap, keepSpikes, keepFrozen } = selection;
@@ -128,20 +128,15 @@ export async function sourcesInProjectFile(
 export async function dataInFiles(
   model: ModelFile,
   paths: string[],
-  given: LogSelection,
+  selection: LogSelection,
   context: JobContext,
 ): Promise<DataRecord> {
-  const columns = ROLES.map(
-    (role) => [role, given[role] ?? model[role]?.map(({ name }) => name)] as const,
+  const { data, warnings } = await loadForModel(
+    model,
+    paths,
+    { ...selection, purpose: 'validation' },
+    context,
   );
-  const { sampleTime } = model;
-  const selection = {
-    ...given,
-    ...Object.fromEntries(columns),
-    sampleTime,
-    purpose: 'validation' as const,
-  };
-  const { data, warnings } = await loadPlantData(paths, selection, context);
   const logs = await Promise.all(
     paths.map(async (path) => ({
       name: basename(path),

@@ -13,11 +13,6 @@ function brokenDesign() {
   return design;
 }
 
-function writeBrokenDesign(path: string) {
-  writeFileSync(path, JSON.stringify(brokenDesign()));
-  return path;
-}
-
 test("a study goes from its command into a project's report", () => {
   using folder = scratchFolder();
   const [study, worst, path, out] = ['study.json', 'worst.json', 'p.velform', 'r.html'].map(
@@ -51,9 +46,10 @@ test("a study goes from its command into a project's report", () => {
 
 test('a design that fails the check gets its report and an honest no', () => {
   using folder = scratchFolder();
+  writeFileSync(folder.path('design.json'), JSON.stringify(brokenDesign()));
   const { status, stderr } = velform([
     'report',
-    writeBrokenDesign(folder.path('design.json')),
+    folder.path('design.json'),
     '--out',
     folder.path('r.html'),
   ]);
@@ -64,16 +60,10 @@ test('a design that fails the check gets its report and an honest no', () => {
 test.each([
   ['r.docx', [], 'End it in .pdf or .html'],
   ['r.pdf', ['--sections', 'runs,weather'], 'sections[1]'],
-  ['absent/r.html', ['--sections', ''], 'Cannot write'],
+  ['absent/r.html', [], 'Cannot write'],
 ])('--out %s %j is refused, and leaves no file', (out, flags, words) => {
   using folder = scratchFolder();
-  const { status, stderr } = velform([
-    'report',
-    writeBrokenDesign(folder.path('design.json')),
-    '--out',
-    folder.path(out),
-    ...flags,
-  ]);
+  const { status, stderr } = velform(['report', DESIGN, '--out', folder.path(out), ...flags]);
   expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
-  expect(readdirSync(folder.path())).toEqual(['design.json']);
+  expect(readdirSync(folder.path())).toEqual([]);
 });

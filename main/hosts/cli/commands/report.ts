@@ -14,7 +14,7 @@ import { scenarioSchema } from '../../../../shared/formats/scenario.ts';
 import { studySchema } from '../../../../shared/formats/study.ts';
 import { isProjectPath } from '../../../../shared/project/item.ts';
 import type { JobContext } from '../../../services/context.ts';
-import { readDocument, writeOutput } from '../../../services/documents.ts';
+import { readDocument, requireWritable, writeOutput } from '../../../services/documents.ts';
 import { dataInFiles, sourcesInProjectFile } from '../../../services/report-sources.ts';
 import { makeReport, type Sources } from '../../../services/report.ts';
 import { nameList } from '../arguments.ts';
@@ -71,6 +71,7 @@ async function report(path: string, flags: Flags): Promise<void> {
     { title, author, notes, paper, sections },
     'A flag',
   );
+  await requireWritable(out);
   const { content, review, warnings } = await runJob(async (context) => {
     const sources = await sourcesOf(path, flags, { pool: context.pool });
     return makeReport(sources, options, format, context);

@@ -19,7 +19,7 @@ import {
   outcomeTable,
   studyHeadline,
 } from '../../../../shared/robustness/wording.ts';
-import { readDocument, writeDocument } from '../../../services/documents.ts';
+import { readDocument, requireWritable, writeDocument } from '../../../services/documents.ts';
 import { readModelFile } from '../../../services/model-import.ts';
 import { runStudy } from '../../../services/robustness.ts';
 import { finiteNumber, integerBetween } from '../arguments.ts';
@@ -65,6 +65,7 @@ async function robustness(path: string, flags: Flags): Promise<void> {
   const scenario =
     scenarioPath === undefined ? undefined : await readDocument(scenarioSchema, scenarioPath);
   const models = (await Promise.all(modelPaths.map(readModelFile))).map(({ model }) => model);
+  for (const target of [out, worst]) if (target !== undefined) await requireWritable(target);
   const study = await runJob((context) =>
     runStudy({ design, settings, scenario, models }, context),
   );

@@ -4,15 +4,15 @@ import { spokenDuration } from '../../../shared/wording.ts';
 import type { Design } from '../design/design.ts';
 import type { TerminalSet } from '../sets/terminal-set.ts';
 import { simulate } from '../simulation/simulate.ts';
-import { standardScenario } from '../simulation/standard-scenario.ts';
+import { stepScenario } from '../simulation/standard-scenario.ts';
 import { pass, warn } from './findings.ts';
 
 const LARGE_OVERSHOOT = 25;
 const GOOD_CERTIFIED_SHARE = 0.95;
 
-/** Runs the standard scenario on the model, and says what an engineer would say of the trend. */
+/** Steps each set point on the model, and says what an engineer would say of the trend. */
 export function reviewTrial(design: Design, set: TerminalSet): ReviewItem[] {
-  const { scores, reason } = simulate(design, standardScenario(design, set), 'mpc');
+  const { scores, reason } = simulate(design, stepScenario(design, set), 'mpc');
   const overshoot = Math.max(...scores.outputs.map((output) => output.overshoot));
   const settling = Math.max(...scores.outputs.map((output) => output.settlingTime ?? Infinity));
   if (settling === Infinity) {

@@ -104,7 +104,7 @@ watch(
     <div class="stack">
       <StatusNote v-if="sets.error" level="fail">{{ sets.error }}</StatusNote>
       <LevelNote v-else :view="view" />
-      <div class="columns" style="--column: 340px">
+      <div class="columns" style="--column: max(340px, 34%)">
         <ChartView
           :chart="plane"
           :height="310"

@@ -14,22 +14,27 @@ import ScoreTable from './ScoreTable.vue';
 
 const { id } = defineProps<{ id: number }>();
 
+/** The runs nearest to this one in the project's order. */
+const MOST_OFFERED = 24;
+/** Runs that were saved this close together open together. */
+const SAME_GO_MILLISECONDS = 3000;
+
 const project = useProjectStore();
-const designOf = (run: number): Item | undefined => project.sourceOf(run, 'design');
+const designOf = (run: number): Item | undefined => project.item(project.item(run)?.parents[0]);
 const scenario = project.sourceOf(id, 'scenario');
 /** Runs of one scenario share their set points and upsets, so their scores can be compared. */
 const others = computed(() =>
-  (scenario ? project.madeFrom(scenario.id, 'run') : []).filter((run) => run.id !== id),
+  (scenario ? project.madeFrom(scenario.id, 'run') : [])
+    .filter((run) => run.id !== id)
+    .sort((a, b) => Math.abs(a.id - id) - Math.abs(b.id - id))
+    .slice(0, MOST_OFFERED),
 );
 
-// At first, the runs that were made in the same go.
 const madeAt = Date.parse(project.item(id)?.created ?? '');
-const overlaid = ref(
-  others.value
-    .filter(({ created }) => Math.abs(Date.parse(created) - madeAt) < 1000)
-    .slice(0, MOST_OVERLAID - 1)
-    .map((run) => run.id),
+const madeTogether = others.value.filter(
+  ({ created }) => Math.abs(Date.parse(created) - madeAt) < SAME_GO_MILLISECONDS,
 );
+const overlaid = ref(madeTogether.slice(0, MOST_OVERLAID - 1).map((run) => run.id));
 const loaded = useQuery('replay.load', () => ({
   ids: [id, ...overlaid.value.filter((other) => project.item(other))],
 }));

@@ -61,6 +61,8 @@ export async function run(args: string[]): Promise<void> {
   const [rows, notes]: [string[][], string[]] = [[HEADINGS], []];
   for (const name of args.length > 0 ? args : all.filter(isName)) {
     const measured = await withWorkers({}, (context) => measure(name, context));
+    // The whole table takes minutes.
+    console.error(measured.row.join('  '));
     rows.push(measured.row);
     notes.push(...measured.notes);
   }

@@ -5,7 +5,7 @@ import { publicDataPath } from './paths.ts';
 
 interface PublicPlant extends LogSelection {
   file: string;
-  /** So many rows, or that share of them, train and the rest test; or else the test data is elsewhere. */
+  /** Where on the log's axis the test data starts, or else where it is. */
   split: number | (LogSelection & { file?: string });
 }
 
@@ -52,7 +52,7 @@ export const PUBLIC_PLANTS = {
     reader: untimed,
     split: 7200,
   },
-  'tclab-xlsx': { file: 'tclab.xlsx', inputs: columns(1, 2), outputs: columns(3, 4), split: 0.75 },
+  'tclab-xlsx': { file: 'tclab.xlsx', inputs: columns(1, 2), outputs: columns(3, 4), split: 1350 },
 } satisfies Record<string, PublicPlant>;
 
 export async function loadPublicPlant(
@@ -63,15 +63,12 @@ export async function loadPublicPlant(
   const load = async (from: string, more: LogSelection): Promise<PlantData> =>
     (await loadPlantData([publicDataPath(`plants/${from}`)], { ...selection, ...more }, context))
       .data;
-  const whole = await load(file, {});
-  const { sampleTime } = whole;
-  if (typeof split !== 'number') {
-    const { file: other = file, ...own } = split;
-    const { training: test } = await load(other, { ...own, sampleTime, purpose: 'validation' });
-    return { ...whole, test };
+  if (typeof split === 'number') {
+    const to = Number.MAX_SAFE_INTEGER;
+    return load(file, { stretches: [{ kind: 'test', log: 1, from: split - 0.5, to }] });
   }
-  const samples = whole.training.reduce((sum, { outputs }) => sum + outputs[0].length, 0);
-  const from = ((split < 1 ? Math.round(split * samples) : split) - 0.5) * sampleTime;
-  const to = 2 * samples * sampleTime;
-  return load(file, { sampleTime, stretches: [{ kind: 'test', log: 1, from, to }] });
+  const data = await load(file, {});
+  const { file: other = file, ...own } = split;
+  const test = await load(other, { ...own, sampleTime: data.sampleTime, purpose: 'validation' });
+  return { ...data, test: test.training };
 }

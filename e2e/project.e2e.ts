@@ -56,7 +56,10 @@ test('items are renamed, noted, duplicated, deleted and brought back', async ({ 
 
   await test.step('the theme and the notes are there next time', async () => {
     await user.button('Theme').focus();
-    for (const key of ['Enter', 'ArrowUp', 'Enter']) await keyboard.press(key, { delay: 100 });
+    await keyboard.press('Enter');
+    await expect(user.menuEntry('Dark')).toBeVisible();
+    for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter']) await keyboard.press(key);
+    await expect(user.menuEntry('Dark')).toBeHidden();
     await expect(user.page.locator('html')).toHaveAttribute('data-theme', 'dark');
     await user.restartVelform();
     await expect(user.page.locator('html')).toHaveAttribute('data-theme', 'dark');

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { ArrowLeft, ArrowRight } from '@lucide/vue';
-import { onKeyStroke } from '@vueuse/core';
+import { ArrowLeft } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, useTemplateRef, watch } from 'vue';
 import { useFormValidity } from '../composables/use-form.ts';
+import NextButton from './NextButton.vue';
 import PageLayout from './PageLayout.vue';
 import WizardSteps, { type WizardStep } from './WizardSteps.vue';
 
@@ -28,15 +28,11 @@ const following = computed((): WizardStep | undefined => props.steps[index.value
 const label = computed(
   () => props.nextLabel ?? (following.value && `Next: ${following.value.title}`),
 );
-const canGoOn = computed(() => label.value && isValid.value && !props.nextDisabled && !props.busy);
 
 function goOn(): void {
-  if (!canGoOn.value) return;
   if (props.onNext) props.onNext();
   else if (following.value) step.value = following.value.key;
 }
-
-onKeyStroke((event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey), goOn);
 
 // Tab then leads through the new step from its top.
 watch(step, () => content.value?.focus(), { flush: 'post' });
@@ -58,18 +54,13 @@ watch(step, () => content.value?.focus(), { flush: 'post' });
         <span v-if="!isValid" class="invalid">Correct the marked field to go on.</span>
         <slot v-else name="status" />
       </div>
-      <NButton
+      <NextButton
         v-if="label"
-        type="primary"
-        icon-placement="right"
-        title="Ctrl+Enter"
-        :disabled="!canGoOn"
-        :loading="busy"
-        @click="goOn"
-      >
-        <template #icon><ArrowRight :size="15" /></template>
-        {{ label }}
-      </NButton>
+        :label="label"
+        :disabled="!isValid || nextDisabled"
+        :busy="busy"
+        @next="goOn"
+      />
     </template>
   </PageLayout>
 </template>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { NButton, NInput, NModal } from 'naive-ui';
+import { NButton, NInput } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { toJsonText } from '../../shared/formats/parse.ts';
 import { type Item, MAX_NOTES_LENGTH } from '../../shared/project/item.ts';
 import { dependantsOf } from '../../shared/project/lineage.ts';
 import { api } from '../api/api.ts';
 import FormField from '../components/FormField.vue';
+import ModalCard from '../components/ModalCard.vue';
 import MoreDetails from '../components/MoreDetails.vue';
 import QueryView from '../components/QueryView.vue';
 import { useQuery } from '../composables/use-query.ts';
@@ -44,39 +45,30 @@ function close(): void {
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    style="width: 560px"
-    :title="item.name"
-    @update:show="close"
-  >
-    <div class="stack">
-      <FormField v-slot="field" label="Notes">
-        <NInput
-          v-model:value="notes"
-          type="textarea"
-          placeholder="What you would want to know next month"
-          :rows="4"
-          :maxlength="MAX_NOTES_LENGTH"
-          :input-props="field"
-        />
-      </FormField>
-      <dl>
-        <template v-for="[term, text] in facts" :key="term">
-          <dt class="muted">{{ term }}</dt>
-          <dd>{{ text }}</dd>
-        </template>
-      </dl>
-      <MoreDetails title="Settings">
-        <QueryView v-slot="{ data }" :query="settings">
-          <pre tabindex="0">{{ toJsonText(data) }}</pre>
-        </QueryView>
-      </MoreDetails>
-      <NButton class="done" type="primary" @click="close">Done</NButton>
-    </div>
-  </NModal>
+  <ModalCard :title="item.name" @close="close">
+    <FormField v-slot="field" label="Notes">
+      <NInput
+        v-model:value="notes"
+        type="textarea"
+        placeholder="What you would want to know next month"
+        :rows="4"
+        :maxlength="MAX_NOTES_LENGTH"
+        :input-props="field"
+      />
+    </FormField>
+    <dl>
+      <template v-for="[term, text] in facts" :key="term">
+        <dt class="muted">{{ term }}</dt>
+        <dd>{{ text }}</dd>
+      </template>
+    </dl>
+    <MoreDetails title="Settings">
+      <QueryView v-slot="{ data }" :query="settings">
+        <pre tabindex="0">{{ toJsonText(data) }}</pre>
+      </QueryView>
+    </MoreDetails>
+    <template #buttons><NButton type="primary" @click="close">Done</NButton></template>
+  </ModalCard>
 </template>
 
 <style scoped>
@@ -100,9 +92,5 @@ pre {
   border-radius: 6px;
   background: var(--ground);
   font-size: 12px;
-}
-
-.done {
-  align-self: flex-end;
 }
 </style>

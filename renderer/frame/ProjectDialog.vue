@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { ArrowUp, FileBox, Folder } from '@lucide/vue';
-import { NButton, NInput, NModal } from 'naive-ui';
+import { NButton, NInput } from 'naive-ui';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { firstFreeName } from '../../shared/names.ts';
 import { isProjectPath, PROJECT_EXTENSION } from '../../shared/project/item.ts';
 import { api } from '../api/api.ts';
 import FormField from '../components/FormField.vue';
+import ModalCard from '../components/ModalCard.vue';
 import IconButton from '../components/IconButton.vue';
 import { useQuery } from '../composables/use-query.ts';
 import { useFrameStore } from '../stores/frame.ts';
@@ -57,67 +58,46 @@ function choose(path: string, isProject = !isNew.value && isProjectPath(path)): 
 </script>
 
 <template>
-  <NModal
-    show
-    preset="card"
-    size="small"
-    style="width: 560px"
-    :title="isNew ? 'New project' : 'Open a project'"
-    :auto-focus="!isNew"
-    @update:show="close"
-  >
-    <div class="stack">
-      <FormField v-if="isNew" v-slot="field" label="Name" :error="error">
+  <ModalCard :title="isNew ? 'New project' : 'Open a project'" :own-focus="isNew" @close="close">
+    <FormField v-if="isNew" v-slot="field" label="Name" :error="error">
+      <NInput ref="name-input" v-model:value="name" :input-props="field" @keydown.enter="create" />
+    </FormField>
+    <FormField v-slot="field" label="Folder" :error="listing.error ?? (isNew ? undefined : error)">
+      <div class="path">
         <NInput
-          ref="name-input"
-          v-model:value="name"
+          v-model:value="typedFolder"
+          placeholder=""
           :input-props="field"
-          @keydown.enter="create"
+          @keydown.enter="choose(typedFolder)"
         />
-      </FormField>
-      <FormField
-        v-slot="field"
-        label="Folder"
-        :error="listing.error ?? (isNew ? undefined : error)"
+        <IconButton
+          label="Up one folder"
+          :icon="ArrowUp"
+          :disabled="!listing.data?.parent"
+          @click="choose(listing.data?.parent ?? '', false)"
+        />
+      </div>
+    </FormField>
+    <div class="entries">
+      <button
+        v-for="entry in listing.data?.entries"
+        :key="entry.path"
+        class="plain-button"
+        :disabled="isNew && entry.isProject"
+        @click="choose(entry.path, entry.isProject)"
       >
-        <div class="path">
-          <NInput
-            v-model:value="typedFolder"
-            placeholder=""
-            :input-props="field"
-            @keydown.enter="choose(typedFolder)"
-          />
-          <IconButton
-            label="Up one folder"
-            :icon="ArrowUp"
-            :disabled="!listing.data?.parent"
-            @click="choose(listing.data?.parent ?? '', false)"
-          />
-        </div>
-      </FormField>
-      <div class="entries">
-        <button
-          v-for="entry in listing.data?.entries"
-          :key="entry.path"
-          class="plain-button"
-          :disabled="isNew && entry.isProject"
-          @click="choose(entry.path, entry.isProject)"
-        >
-          <component :is="entry.isProject ? FileBox : Folder" :size="15" class="muted" />
-          <span class="ellipsis">{{ entry.name }}</span>
-        </button>
-        <p v-if="listing.data?.entries.length === 0" class="muted">
-          No folders or projects here. Go up, or type a path and press Enter.
-        </p>
-      </div>
-      <div class="row buttons">
-        <NButton @click="close">Cancel</NButton>
-        <NButton v-if="isNew" type="primary" :disabled="!typedFolder" @click="create"
-          >Create</NButton
-        >
-      </div>
+        <component :is="entry.isProject ? FileBox : Folder" :size="15" class="muted" />
+        <span class="ellipsis">{{ entry.name }}</span>
+      </button>
+      <p v-if="listing.data?.entries.length === 0" class="muted">
+        No folders or projects here. Go up, or type a path and press Enter.
+      </p>
     </div>
-  </NModal>
+    <template #buttons>
+      <NButton @click="close">Cancel</NButton>
+      <NButton v-if="isNew" type="primary" :disabled="!typedFolder" @click="create">Create</NButton>
+    </template>
+  </ModalCard>
 </template>
 
 <style scoped>
@@ -147,9 +127,5 @@ function choose(path: string, isProject = !isNew.value && isProjectPath(path)): 
 .entries button:disabled {
   color: var(--muted);
   cursor: default;
-}
-
-.buttons {
-  justify-content: flex-end;
 }
 </style>

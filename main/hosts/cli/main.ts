@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, NotCertifiedError } from '../../../shared/errors.ts';
+import { isProjectPath } from '../../../shared/project/item.ts';
 import { VERSION } from '../../../shared/version.ts';
 import { EXIT } from './terminal.ts';
 
@@ -26,16 +27,20 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   export: () => import('./commands/export.ts'),
 };
 
+/** All of them only for the help, or to answer a name that is none of theirs. */
+function commandsFor(first = 'open'): (() => Promise<CommandModule>)[] {
+  if (Object.hasOwn(COMMANDS, first)) return [COMMANDS[first]];
+  const isOpen = isProjectPath(first) || /^--(browser|port|no-open|version)/.test(first);
+  return isOpen ? [COMMANDS.open] : Object.values(COMMANDS);
+}
+
 async function run(args: string[]): Promise<void> {
   const program = new Command('velform')
     .description('From a plant log to a certified, offset-free controller.')
     .version(VERSION)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  const named = Object.hasOwn(COMMANDS, args[0]);
-  for (const load of named ? [COMMANDS[args[0]]] : Object.values(COMMANDS)) {
-    (await load()).register(program);
-  }
+  for (const load of commandsFor(args.at(0))) (await load()).register(program);
   await program.parseAsync(args, { from: 'user' });
 }
 

@@ -36,7 +36,7 @@ test('it prints its address, holds the project, and leaves one file when it is s
 
 test('a mistyped command does not become a project', () => {
   const { status, stderr } = velform(['desing', 'model.json', '--out', 'design.json']);
-  expect(stderr).toMatch(/"desing" is neither a command nor a project.*design/);
+  expect(stderr).toMatch(/"desing" is neither a command nor a project.*--help/);
   expect(status).toBe(2);
   expect(existsSync('desing')).toBe(false);
 });

@@ -6,12 +6,11 @@ import { isProjectPath, PROJECT_EXTENSION } from '../../../../shared/project/ite
 import { integerBetween } from '../arguments.ts';
 import type { OpenOptions } from '../launch.ts';
 
-function checkIsProject(argument: string, program: Command): void {
+function checkIsProject(argument: string): void {
   if (isProjectPath(argument) || statSync(argument, { throwIfNoEntry: false })?.isFile()) return;
-  const commands = program.commands.map((command) => command.name()).join(', ');
   throw new InputError(
     `"${argument}" is neither a command nor a project. ` +
-      `Name a .${PROJECT_EXTENSION} file, or one of the commands: ${commands}.`,
+      `Name a .${PROJECT_EXTENSION} file, or see velform --help for the commands.`,
   );
 }
 
@@ -36,8 +35,8 @@ export function register(program: Command): void {
   program.hook('preSubcommand', (_, chosen) => {
     const first = program.args.at(0);
     if (chosen === command && first && first !== 'open' && !first.startsWith('-')) {
-      checkIsProject(first, program);
+      checkIsProject(first);
     }
   });
-  command.hook('preAction', () => command.args.forEach((name) => checkIsProject(name, program)));
+  command.hook('preAction', () => command.args.forEach(checkIsProject));
 }

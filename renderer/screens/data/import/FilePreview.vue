@@ -12,7 +12,7 @@ import StatusNote from '../../../components/StatusNote.vue';
 import { useFormValidity } from '../../../composables/use-form.ts';
 import { useJob } from '../../../composables/use-job.ts';
 import { useQuery } from '../../../composables/use-query.ts';
-import NextButton from '../NextButton.vue';
+import NextButton from '../../../components/NextButton.vue';
 import WarningList from '../WarningList.vue';
 import { onScreen } from '../wording.ts';
 import FileExcerpt from './FileExcerpt.vue';

@@ -15,7 +15,7 @@ import { useJob } from '../../../composables/use-job.ts';
 import { useNavigation } from '../../../composables/use-navigation.ts';
 import { useQuery } from '../../../composables/use-query.ts';
 import { useProjectStore } from '../../../stores/project.ts';
-import NextButton from '../NextButton.vue';
+import NextButton from '../../../components/NextButton.vue';
 import type { PlanStart } from '../test-signal/TestSignalView.vue';
 import WarningList from '../WarningList.vue';
 import AdviceCard from './AdviceCard.vue';

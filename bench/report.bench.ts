@@ -2,15 +2,14 @@ import { statSync } from 'node:fs';
 import { formatTable } from '../main/hosts/cli/terminal.ts';
 import { velform } from '../main/testing/cli.ts';
 import { fixturePath, scratchFolder } from '../main/testing/paths.ts';
+import { timed } from './timing.ts';
 
 const PH = [fixturePath('ph-design.json'), '--scenario', fixturePath('ph-scenario.json')];
 
 /** From the start of the process to its end, as a user waits. */
 function timeCommand(title: string, args: string[], out: string, target: number): string[] {
-  const start = performance.now();
-  const { status, stderr } = velform([...args, '--out', out]);
-  const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(stderr);
+  const { result, seconds } = timed(() => velform([...args, '--out', out]));
+  if (result.status !== 0) throw new Error(result.stderr);
   return [title, seconds.toFixed(1), String(target), (statSync(out).size / 1000).toFixed(0)];
 }
 

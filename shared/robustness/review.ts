@@ -60,7 +60,7 @@ function reviewShare(study: Study): ReviewItem {
   }
   return {
     level: 'warn',
-    title: `The loop did not cope with ${failed} of ${counted(trials.length, 'changed plant')} in simulation`,
+    title: 'The loop did not cope with every changed plant in simulation',
     detail: `${headline} ${ranAway > 0 ? `${ranAway} ran away. ` : ''}${describeWeakness(study)} ${EVIDENCE_NOTE}`,
     remedy: remedyFor(study),
   };

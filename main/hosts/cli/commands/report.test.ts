@@ -29,9 +29,14 @@ test("a study goes from its command into a project's report", () => {
     '--worst',
     worst,
   ];
-  const summary = JSON.parse(velform(['robustness', DESIGN, ...flags]).stdout);
+  const summary = JSON.parse(
+    velform(['robustness', DESIGN, ...flags, '--models', fixturePath('ph-model-no-bias.json')])
+      .stdout,
+  );
   expect(summary.design.settledShare).toBe(summary.design.outcomes.settled / 4);
   expect(JSON.parse(readFileSync(worst, 'utf8')).seed).toBe(summary.worst.variation.seed);
+
+  expect(JSON.parse(readFileSync(study, 'utf8')).models).toHaveLength(1);
 
   const project = Project.create(path);
   project.save({ kind: 'design', name: 'Good', content: { design: phDesign() } });

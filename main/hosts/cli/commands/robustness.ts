@@ -64,7 +64,9 @@ async function robustness(path: string, flags: Flags): Promise<void> {
   const design = await readDocument(designSchema, path);
   const scenario =
     scenarioPath === undefined ? undefined : await readDocument(scenarioSchema, scenarioPath);
-  const models = (await Promise.all(modelPaths.map(readModelFile))).map(({ model }) => model);
+  const models = await Promise.all(
+    modelPaths.map(async (file) => (await readModelFile(file)).model),
+  );
   for (const target of [out, worst]) if (target !== undefined) await requireWritable(target);
   const study = await runJob((context) =>
     runStudy({ design, settings, scenario, models }, context),

@@ -53,7 +53,8 @@ it('takes a data set through the Model wizard', async () => {
   expect((await api.call('models.checks', { id })).map(({ level }) => level)).toEqual(
     new Array(6).fill('pass'),
   );
-  expect((await api.call('models.behaviour', { id })).points[1].rest.gain[0][0]).toBeCloseTo(1, 1);
+  const { inputs, rest } = (await api.call('models.behaviour', { id })).points[1];
+  expect(rest.gain[0][0]).toBeCloseTo(0.4 + 1.2 * inputs[0], 1);
   expect(
     (await api.call('models.score', { id, data: await addData(bench, 2) })).fit[0],
   ).toBeGreaterThan(95);

@@ -51,7 +51,7 @@ header {
   position: relative;
   flex: 1;
   min-height: 0;
-  padding: 2px 20px 16px;
+  padding: 0 20px 16px;
   overflow: auto;
 }
 

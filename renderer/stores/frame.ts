@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
+import { useNoticeStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
 
 /** What the frame is in the middle of. */
 export const useFrameStore = defineStore('frame', () => {
-  const project = useProjectStore();
+  const [project, notices] = [useProjectStore(), useNoticeStore()];
   /** The browser's stand-in for a native file dialog. */
   const projectDialog = ref<'new' | 'open'>();
   const renamingId = ref<number>();
@@ -16,6 +17,8 @@ export const useFrameStore = defineStore('frame', () => {
     () => project.path,
     () => {
       deletes.value = [];
+      // An Undo that is still on offer was meant for the other project.
+      notices.notices = [];
       projectDialog.value = renamingId.value = detailsId.value = undefined;
     },
   );

@@ -68,6 +68,10 @@ const latest = computed(() => project.items.slice(-MOST_LISTED).reverse());
   --column: 160px;
 }
 
+th:first-child {
+  width: 22%;
+}
+
 a {
   text-decoration: none;
   overflow-wrap: anywhere;

@@ -23,7 +23,9 @@ onScopeDispose(job.cancel);
   <section class="stack" aria-label="Examples">
     <div>
       <h2>Examples</h2>
-      <p class="muted">Each is computed here, from a simulated plant test to the closed loop.</p>
+      <p class="muted">
+        Each takes a little while: it is computed here, from a simulated plant test.
+      </p>
     </div>
     <QueryView v-slot="{ data }" :query="examples">
       <template v-for="{ key, title, description } in data" :key="key">

@@ -1,2 +1,2 @@
-/** The only IPC channels. A page says `connect` once; packed messages then go both ways. */
-export const IPC = { connect: 'velform:connect', message: 'velform:message' } as const;
+/** The only IPC channels. A page says `newPage` as it loads; packed messages then go both ways. */
+export const IPC = { newPage: 'velform:new-page', message: 'velform:message' } as const;

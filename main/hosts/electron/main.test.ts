@@ -175,10 +175,10 @@ describe('the desktop', () => {
     const api = await loadPage();
     const heard = vi.fn();
     api.onAnnouncement(heard);
-    fileMenu()[0].click();
-    expect(heard).toHaveBeenCalledWith({ type: 'menu', command: 'new' });
     await api.call('app.setTheme', { theme: 'dark' });
     expect(electron.nativeTheme.themeSource).toBe('dark');
+    fileMenu()[0].click();
+    expect(heard).toHaveBeenCalledWith({ type: 'menu', command: 'new' });
   });
 
   test('files go in and out through native dialogs', async () => {
@@ -224,6 +224,17 @@ describe('the desktop', () => {
     expect(preventDefault).toHaveBeenCalledOnce();
     controller.abort();
     await expect(job).rejects.toThrow(/cancelled/);
+  });
+
+  test("a reloaded page does not get the replies to the old page's calls", async () => {
+    await launch();
+    const answered = vi.fn();
+    const api = await loadPage();
+    await api.call('app.state', {});
+    api.call('app.state', {}).then(answered);
+    electron.ipcRenderer.send('velform:new-page');
+    await api.call('app.state', {});
+    expect(answered).not.toHaveBeenCalled();
   });
 
   test('a crashed page is reloaded', async () => {

@@ -10,5 +10,5 @@ const channel: Channel = {
   },
 };
 
-ipcRenderer.send(IPC.connect);
+ipcRenderer.send(IPC.newPage);
 contextBridge.exposeInMainWorld('velform', channel);

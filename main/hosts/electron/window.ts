@@ -32,15 +32,17 @@ export function connectWindow({ webContents }: BrowserWindow, workbench: Workben
   const isOwnPage = ({ sender, senderFrame }: IpcMainEvent): boolean =>
     sender === webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE_URL);
 
-  ipcMain.on(IPC.connect, (event) => {
+  const transmit = (bytes: Uint8Array): void => {
+    if (!webContents.isDestroyed()) webContents.send(IPC.message, bytes);
+  };
+
+  // A reloaded page numbers its calls afresh, and must not get the old page's replies.
+  ipcMain.on(IPC.newPage, (event) => {
     if (!isOwnPage(event)) return;
-    // A reloaded page numbers its calls afresh, and must not get the old page's replies.
     connection?.close();
-    connection = new Connection(workbench, (bytes) => {
-      if (!webContents.isDestroyed()) webContents.send(IPC.message, bytes);
-    });
+    connection = undefined;
   });
   ipcMain.on(IPC.message, (event, bytes: unknown) => {
-    if (isOwnPage(event)) connection?.receive(bytes);
+    if (isOwnPage(event)) (connection ??= new Connection(workbench, transmit)).receive(bytes);
   });
 }

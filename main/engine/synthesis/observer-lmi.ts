@@ -26,9 +26,12 @@ import type { Problem } from './problem.ts';
 const LOAD_DRIFT = 1;
 const STATE_DRIFT = 1e-4;
 
-/** The sensor's variance. The knob moves it from a hundred times the drift to a hundredth. */
+/**
+ * The sensor's variance, from a thousand times the drift to a tenth. The middle leans to the model:
+ * the measured error reaches the law directly, so a quicker observer mostly costs delay margin.
+ */
 export function sensorNoise({ spec }: Problem): number {
-  return 10 ** (2 - 4 * spec.sensorTrust);
+  return 10 ** (3 - 4 * spec.sensorTrust);
 }
 
 /** The Kalman filter of the linearised model: its gain is −Kᵀ, and P is the size to expect of the LMI's. */

@@ -69,7 +69,7 @@ const tiles = computed(() => {
         v-model="draft.sensorTrust"
         label="When model and sensor disagree"
         :ends="['Trust the model', 'Trust the sensor']"
-        hint="The sensor finds upsets sooner, and passes on more noise."
+        hint="Trusting the sensor corrects the model sooner, but forgives less dead time and noise."
       />
       <WeightFields v-model="draft" :defaults="preview.data?.spec" />
       <MethodFields v-model="draft" />

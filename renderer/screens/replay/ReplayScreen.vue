@@ -59,14 +59,11 @@ const scenario = useQuery('replay.scenario', () =>
     <ItemSelect v-model="designId" label="Design" kind="design" hide-label />
   </ScenarioEditor>
   <PageLayout v-else title="Replay">
-    <template v-if="designId" #actions
-      ><ItemSelect v-model="designId" label="Design" kind="design" hide-label
-    /></template>
-    <QueryView
-      v-if="designId"
-      :query="scenario.error ? scenario : setup"
-      waiting="Preparing a scenario"
-    />
+    <template v-if="designId" #actions>
+      <ItemSelect v-model="designId" label="Design" kind="design" hide-label />
+    </template>
+    <QueryView v-if="scenario.error" :query="scenario" />
+    <QueryView v-else-if="designId" :query="setup" waiting="Preparing a scenario" />
     <NoDesignYet v-else title="A replay runs a design in closed loop" />
   </PageLayout>
 </template>

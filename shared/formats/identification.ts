@@ -30,17 +30,15 @@ export type IdentificationSettings = z.output<typeof identificationSettingsSchem
 export type IdentificationRequest = z.input<typeof identificationSettingsSchema>;
 
 /** One start of one size, as it did on held-out data. */
-export const candidateSchema = z.object({
+export interface CandidateSummary {
   /** Its place in the search, from 1. */
-  number: z.int(),
-  states: z.int(),
-  neurons: z.int(),
-  fit: z.array(z.number()),
+  number: number;
+  states: number;
+  neurons: number;
+  fit: number[];
   /** Whether the independent check accepts its certificate, before dead time is added. */
-  certified: z.boolean(),
-});
-
-export type CandidateSummary = z.infer<typeof candidateSchema>;
+  certified: boolean;
+}
 
 /** Free-run error for each output: in its own unit, and as 100 (1 − ‖error‖ / ‖y − mean‖) %. */
 export interface Accuracy {

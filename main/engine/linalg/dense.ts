@@ -1,6 +1,7 @@
 /** Cubic-cost kernels on square row-major matrices, for the solver's inner loop. */
 import { addScaled } from './flat.ts';
-import { paddedSize, subtractProduct, workspace } from './kernel.ts';
+import { subtractProduct, workspace } from './kernel.ts';
+import { paddedSize } from './simd.ts';
 
 /** Below this size or this fill, copying into the SIMD kernel's memory costs more than it saves. */
 const SMALLEST_FOR_KERNEL = 8;

@@ -1,30 +1,11 @@
 import { KERNEL_BASE64 } from './kernel-bytes.ts';
+import { BYTES, loadKernel } from './simd.ts';
 
-interface Exports {
-  memory: { buffer: ArrayBuffer; grow(pages: number): void };
-  subtractProduct(...bytesAndCounts: number[]): void;
-}
-
-/** Node has it, but TypeScript declares it only along with the DOM. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
-
-const PAGE_BYTES = 65_536;
-const BYTES = Float64Array.BYTES_PER_ELEMENT;
-
-const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-const { exports: kernel } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
-
-/** The kernel works on tiles of four. */
-export const paddedSize = (size: number): number => 4 * Math.ceil(size / 4);
+const { run, reserve } = loadKernel(KERNEL_BASE64, 'subtractProduct');
 
 /** The start of the kernel's memory, zeroed. It is valid until the next call. */
 export function workspace(length: number): Float64Array {
-  const missing = BYTES * length - kernel.memory.buffer.byteLength;
-  if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_BYTES));
-  return new Float64Array(kernel.memory.buffer, 0, length).fill(0);
+  return new Float64Array(reserve(BYTES * length), 0, length).fill(0);
 }
 
 /** C −= A Bᵀ, for three places in the workspace whose rows are `stride` apart. Sizes are padded. */
@@ -33,14 +14,5 @@ export function subtractProduct(
   [rows, columns, depth]: [number, number, number],
   stride: number,
 ): void {
-  if (depth > 0)
-    kernel.subtractProduct(
-      BYTES * c,
-      BYTES * a,
-      BYTES * b,
-      rows,
-      columns,
-      BYTES * depth,
-      BYTES * stride,
-    );
+  if (depth > 0) run(BYTES * c, BYTES * a, BYTES * b, rows, columns, BYTES * depth, BYTES * stride);
 }

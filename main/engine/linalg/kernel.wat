@@ -1,4 +1,4 @@
-;; The one dense kernel of the SDP solver, in 128-bit SIMD. scripts/build-kernel.ts assembles it.
+;; The one dense kernel of the SDP solver, in 128-bit SIMD. scripts/build-kernels.ts assembles it.
 (module
   (memory (export "memory") 1)
 

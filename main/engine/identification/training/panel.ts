@@ -1,24 +1,7 @@
-import { PRODUCT_WASM } from './product-wasm.ts';
+import { BYTES, loadKernel, paddedSize, TILE } from '../../linalg/simd.ts';
+import { KERNEL_BASE64 } from './product-bytes.ts';
 
-/** The part of the standard global that is used here; TypeScript keeps it in the DOM's types. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
-
-interface Kernel {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
-  fourRows: (...addressesAndSizes: number[]) => void;
-}
-
-const TILE = 4;
-const BYTES = Float64Array.BYTES_PER_ELEMENT;
-const PAGE_BYTES = 2 ** 16;
-
-const binary = Uint8Array.from(atob(PRODUCT_WASM), (character) => character.charCodeAt(0));
-const { memory, fourRows } = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
-
-const padded = (count: number): number => TILE * Math.ceil(count / TILE);
+const { run: fourRows, reserve } = loadKernel(KERNEL_BASE64, 'fourRows');
 
 /** A row-major matrix in the SIMD kernel's memory, padded with zeros to whole tiles. */
 export class Panel {
@@ -27,22 +10,23 @@ export class Panel {
   readonly data: Float64Array;
   readonly #address: number;
 
-  private constructor(address: number, rows: number, width: number) {
+  private constructor(memory: ArrayBuffer, address: number, rows: number, width: number) {
     this.rows = rows;
     this.width = width;
     this.#address = address;
-    this.data = new Float64Array(memory.buffer, address, rows * width).fill(0);
+    this.data = new Float64Array(memory, address, rows * width).fill(0);
   }
 
   /** Zeroed panels. A thread has one such set at a time: the previous one is no longer valid. */
   static allocate(...shapes: [rows: number, columns: number][]): Panel[] {
     const addresses = [0];
     for (const [i, [rows, columns]] of shapes.entries()) {
-      addresses.push(addresses[i] + padded(rows) * padded(columns) * BYTES);
+      addresses.push(addresses[i] + paddedSize(rows) * paddedSize(columns) * BYTES);
     }
-    const shortfall = addresses[shapes.length] - memory.buffer.byteLength;
-    if (shortfall > 0) memory.grow(Math.ceil(shortfall / PAGE_BYTES));
-    return shapes.map(([rows, width], i) => new Panel(addresses[i], padded(rows), padded(width)));
+    const memory = reserve(addresses[shapes.length]);
+    return shapes.map(
+      ([rows, width], i) => new Panel(memory, addresses[i], paddedSize(rows), paddedSize(width)),
+    );
   }
 
   /** this = Aᵀ B, over their first `depth` rows. */

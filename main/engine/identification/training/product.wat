@@ -1,5 +1,5 @@
 ;; The matrix product that training spends its time in. After a change, run
-;; `node scripts/build-kernels.js` to remake product-wasm.ts.
+;; `node scripts/build-kernels.ts` to remake product-wasm.ts.
 (module
   (memory (export "memory") 1)
 

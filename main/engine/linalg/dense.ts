@@ -40,14 +40,7 @@ function isSparse(a: Float64Array): boolean {
   return filled < SPARSE_SHARE * a.length;
 }
 
-/** out += A B */
-export function addSquareProduct(
-  out: Float64Array,
-  a: Float64Array,
-  b: Float64Array,
-  n: number,
-): void {
-  if (n < SMALLEST_FOR_KERNEL || isSparse(a)) return addSparseProduct(out, a, b, n);
+function addDenseProduct(out: Float64Array, a: Float64Array, b: Float64Array, n: number): void {
   const size = paddedSize(n);
   const [aAt, bAt] = [size * size, 2 * size * size];
   const work = workspace(3 * size * size);
@@ -59,6 +52,17 @@ export function addSquareProduct(
   }
   subtractProduct([0, aAt, bAt], [size, size, size], size);
   for (let i = 0; i < n; i++) addScaled(out, i * n, -1, work, i * size, n);
+}
+
+/** out += A B */
+export function addSquareProduct(
+  out: Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  n: number,
+): void {
+  if (n < SMALLEST_FOR_KERNEL || isSparse(a)) addSparseProduct(out, a, b, n);
+  else addDenseProduct(out, a, b, n);
 }
 
 /** Factors the columns from `first` up to `last` in place, once all before them are subtracted. */

@@ -18,7 +18,7 @@ import { parseSdpa } from './sdpa.ts';
 import { solveSdp } from './solver.ts';
 
 /** Built backwards from a complementary pair X, Y, so that its optimum is known. */
-function problemWithAnswer(random, unit = (_) => 1) {
+function problemWithAnswer(random, unit = () => 1) {
   const [size, count] = [random.integer(3, 9), random.integer(1, 5)];
   const symmetric = () => symmetrise(build(size, size, () => random.normal()));
   const { vectors } = symmetricEigen(symmetric());

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { describe, expect, test } from 'vitest';
+import { findEndpoint } from '../../services/workbench/endpoints.ts';
 import { velform } from '../../testing/cli.ts';
 import { fixturePath, scratchFolder } from '../../testing/paths.ts';
 
@@ -29,6 +30,20 @@ const FLAGS = {
   export: 'c prefix',
 };
 
+const CALLS = {
+  app: 'state setTheme cancelJob',
+  files: 'pick upload save saveFolder',
+  project: 'createWithDialog openWithDialog browse create open close forget examples openExample',
+  items: 'settings rename setNotes duplicate delete restore exportJson importJson',
+  data: 'preview import log trends samples recipe review save testSignal exportTestSignal',
+  models: 'survey train view behaviour checks score',
+  designs: 'brief reach preview create view compareMethods',
+  sets: 'view map attraction',
+  replay: 'setup scenario run load exportCsv',
+  studies: 'setup run view replay',
+  reports: 'setup preview export exportC',
+};
+
 const words = (text) => text.split(/\s+/);
 
 test.each(Object.entries(FLAGS))('%s keeps its flags', async (name, flags) => {
@@ -36,6 +51,11 @@ test.each(Object.entries(FLAGS))('%s keeps its flags', async (name, flags) => {
   (await import(`./commands/${name}.ts`)).register(program);
   const { options } = program.commands.find((command) => command.name() === name);
   expect(options.map(({ long }) => long.slice(2))).toEqual(expect.arrayContaining(words(flags)));
+});
+
+test.each(Object.entries(CALLS))('the API keeps its %s calls', async (area, calls) => {
+  for (const call of words(calls))
+    expect(await findEndpoint(`${area}.${call}`)).toHaveProperty('handle');
 });
 
 describe('the keys of', () => {
@@ -59,6 +79,13 @@ describe('the keys of', () => {
   test('verify --json', () => {
     const result = JSON.parse(output(['verify', DESIGN, '--setpoint', '7', '--json']));
     expect(result).toMatchObject({ ok: true, gamma: expect.any(Number), region: 0 });
+  });
+
+  test('simulate --json', () => {
+    const scores = JSON.parse(output(['simulate', DESIGN, '--controller', 'static', '--json']));
+    expectKeys(scores, 'outputs travel violations certifiedShare');
+    expectKeys(scores.outputs[0], 'iae overshoot settlingTime offset');
+    expectKeys(scores.violations, 'input move output');
   });
 
   test('the pipe', () => {

@@ -1,6 +1,6 @@
 <script lang="ts">
 /** A new design opens in a new screen, which goes on where the wizard was. */
-let justDesigned: number | undefined;
+const justDesigned = new Set<number | undefined>();
 </script>
 
 <script setup lang="ts">
@@ -37,10 +37,7 @@ const isStored = computed(() => id !== undefined && JSON.stringify(spec.value) =
 const failure = computed(() => (job.result?.ok === false ? job.result : undefined));
 
 job.reset();
-const step = ref(
-  job.running || (id && id === justDesigned) ? 'controller' : id ? 'review' : 'limits',
-);
-justDesigned = undefined;
+const step = ref(job.running || justDesigned.delete(id) ? 'controller' : id ? 'review' : 'limits');
 
 const steps = computed((): WizardStep[] => [
   { key: 'limits', title: 'Limits' },
@@ -64,7 +61,7 @@ async function design(): Promise<void> {
   step.value = 'controller';
   const result = await job.start({ model: brief.modelId, spec: spec.value });
   if (!result?.ok) return;
-  justDesigned = result.item.id;
+  justDesigned.add(result.item.id);
   show(result.item);
 }
 

@@ -29,7 +29,7 @@ function add(): void {
 </script>
 
 <template>
-  <MoreDetails title="Limits on a sum of signals, such as a shared supply" v-model:open="isOpen">
+  <MoreDetails v-model:open="isOpen" title="Limits on a sum of signals, such as a shared supply">
     <div
       v-for="(row, index) in draft.constraints"
       :key="rowKey(row)"

@@ -29,9 +29,9 @@ export function usePlayback(duration: () => number): Playback {
     speed: SPEEDS.findLast((speed) => speed * SHOWING_SECONDS <= duration()) ?? 1,
     isPlaying: isActive,
     toggle() {
-      if (playback.isPlaying) return pause();
       if (playback.time >= duration()) playback.time = 0;
-      resume();
+      if (playback.isPlaying) pause();
+      else resume();
     },
   });
   return playback;

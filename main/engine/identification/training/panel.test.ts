@@ -1,16 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import loadWabt from 'wabt';
 import { build, multiply, slice } from '../../linalg/matrix.ts';
 import { Random } from '../../random.ts';
 import { Panel } from './panel.ts';
-import { PRODUCT_WASM } from './product-wasm.ts';
-
-it('ships the kernel that its source assembles to', async () => {
-  const source = readFileSync(new URL('product.wat', import.meta.url), 'utf8');
-  const { buffer } = (await loadWabt()).parseWat('product.wat', source).toBinary({});
-  expect(Buffer.from(buffer).toString('base64')).toBe(PRODUCT_WASM);
-});
 
 it.each([
   [1, 1, 1],

@@ -5,7 +5,7 @@ import { toJsonText } from '../../../../shared/formats/parse.ts';
 import { specSchema } from '../../../../shared/formats/spec.ts';
 import { CERTIFICATE_SCOPE, formatFigure } from '../../../../shared/verification.ts';
 import { designController, reviewDesign } from '../../../services/design.ts';
-import { readDocument } from '../../../services/documents.ts';
+import { readDocument, requireWritable } from '../../../services/documents.ts';
 import { readModelFile } from '../../../services/model-import.ts';
 import { answerNo, emit, runJob, warn } from '../terminal.ts';
 
@@ -33,6 +33,7 @@ async function design(modelPath: string, flags: Flags): Promise<void> {
   const { model, warnings } = await readModelFile(modelPath);
   warnings.forEach(warn);
   const spec = flags.spec === undefined ? {} : await readDocument(specSchema, flags.spec);
+  if (flags.out !== undefined) await requireWritable(flags.out);
   const result = await runJob(async (context) => {
     const designed = await designController(model, spec, context);
     return designed.ok
@@ -40,8 +41,10 @@ async function design(modelPath: string, flags: Flags): Promise<void> {
       : designed;
   });
   if (flags.trace) printTrace((result.ok ? result.design.trace : result.trace) ?? []);
-  if (!result.ok)
-    return answerNo(`No certificate. ${result.diagnosis.reason} ${result.diagnosis.remedy}`);
+  if (!result.ok) {
+    answerNo(`No certificate. ${result.diagnosis.reason} ${result.diagnosis.remedy}`);
+    return;
+  }
   await emit(toJsonText(result.design), flags.out);
   printReview(result.review, flags.out === undefined ? console.error : console.log);
 }

@@ -10,9 +10,14 @@ export interface Dynamics {
   /** Samples to 63 % and to 90 % of a step's effect, dead time included. */
   riseTime: number;
   settlingTime: number;
+  /** The rise time; or for a model that does not settle, the time constant of its slowest pole. */
+  lagTime: number;
   /** Normalised. For a model that does not settle, the gain of a lag that starts off as it does. */
   gain: Matrix;
 }
+
+/** A lag of more samples than this acts on the loop as an integrator does. */
+export const NEARLY_INTEGRATING = 200;
 
 const LONGEST_RESPONSE = 1000;
 const PROBED_POINTS = 7;
@@ -36,7 +41,8 @@ function settlingDynamics(linear: Linearisation, gain: Matrix): Dynamics {
     if (remaining.length > 2 * remaining.findLastIndex((share) => share > 0.1) + 10) break;
   }
   const timeTo = (share: number): number => remaining.findLastIndex((left) => left > 1 - share) + 2;
-  return { isStable: true, riseTime: timeTo(ONE_TIME_CONSTANT), settlingTime: timeTo(0.9), gain };
+  const riseTime = timeTo(ONE_TIME_CONSTANT);
+  return { isStable: true, riseTime, settlingTime: timeTo(0.9), lagTime: riseTime, gain };
 }
 
 function divergingDynamics(linear: Linearisation, radius: number): Dynamics {
@@ -51,6 +57,7 @@ function divergingDynamics(linear: Linearisation, radius: number): Dynamics {
     isStable: false,
     riseTime,
     settlingTime: 2 * riseTime,
+    lagTime: 1 / Math.abs(1 - radius),
     gain: response[riseTime - 1].div(ONE_TIME_CONSTANT),
   };
 }
@@ -58,8 +65,11 @@ function divergingDynamics(linear: Linearisation, radius: number): Dynamics {
 export function dynamicsAt(model: Model, { v }: SteadyState): Dynamics {
   const linear = linearise(model, slopesAt(model, v));
   const radius = spectralRadius(linear.A);
-  const gain = radius < 1 - 1 / LONGEST_RESPONSE ? steadyGain(linear) : undefined;
-  return gain ? settlingDynamics(linear, gain) : divergingDynamics(linear, radius);
+  const gain = radius < 1 ? steadyGain(linear) : undefined;
+  const settling = gain && settlingDynamics(linear, gain);
+  return settling && settling.riseTime < LONGEST_RESPONSE
+    ? settling
+    : divergingDynamics(linear, radius);
 }
 
 /** The median of each time across the operating range, with the gain of the median point. */
@@ -73,6 +83,7 @@ export function typicalDynamics(model: Model, points: readonly SteadyState[]): D
     isStable: all.every(({ isStable }) => isStable),
     riseTime: median(({ riseTime }) => riseTime).riseTime,
     settlingTime: median(({ settlingTime }) => settlingTime).settlingTime,
+    lagTime: median(({ lagTime }) => lagTime).lagTime,
     gain: median(({ gain }) => gain.norm()).gain,
   };
 }

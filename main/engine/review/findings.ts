@@ -1,32 +1,19 @@
 /** Each question that a reviewer would ask of a design. One that does not apply gives nothing. */
 import type { ReviewItem } from '../../../shared/formats/design-result.ts';
 import { isGlobalSector } from '../../../shared/formats/design.ts';
-import { formatNumber } from '../../../shared/units.ts';
 import {
   CERTIFICATE_SCOPE,
   describeFailures,
   type Verification,
 } from '../../../shared/verification.ts';
-import { counted, listed } from '../../../shared/wording.ts';
+import { counted } from '../../../shared/wording.ts';
 import type { Design } from '../design/design.ts';
 import { typicalDynamics } from '../design/dynamics.ts';
 import { limitedTag } from '../design/limits.ts';
-import { describeIntegration, describeReversal, describeValues } from '../design/wording.ts';
+import { describeValues } from '../design/wording.ts';
 import type { TerminalSet } from '../sets/terminal-set.ts';
+import { pass, warn } from './item.ts';
 import { beyondData, setpointWarnings } from './ranges.ts';
-
-export const pass = (title: string, detail: string): ReviewItem => ({
-  level: 'pass',
-  title,
-  detail,
-  remedy: '',
-});
-export const warn = (title: string, detail: string, remedy: string): ReviewItem => ({
-  level: 'warn',
-  title,
-  detail,
-  remedy,
-});
 
 export function reviewCertificates(verification: Verification): ReviewItem {
   if (verification.ok)
@@ -40,38 +27,6 @@ export function reviewCertificates(verification: Verification): ReviewItem {
     detail: describeFailures(verification),
     remedy: 'Do not use this design. Design it again from its model.',
   };
-}
-
-export function reviewModel({ model }: Design): ReviewItem[] {
-  const { training } = model.file;
-  if (!training) {
-    return [
-      warn(
-        "The model's fit is not on record",
-        'The model was made elsewhere, and a certificate is only as good as its model.',
-        'Validate it on a log that it was not trained on.',
-      ),
-    ];
-  }
-  const fits = model.outputs.map(
-    ({ name }, i) => `${formatNumber(training.heldOutFit[i], 3)} % on ${name}`,
-  );
-  const detail = [
-    `Its free-run fit on held-out data is ${listed(fits)}.`,
-    ...training.warnings,
-  ].join(' ');
-  const remedy = 'Test the plant again with larger or longer steps, and identify a new model.';
-  if (training.verdict === 'poor')
-    return [{ level: 'fail', title: 'The model is not good enough to design on', detail, remedy }];
-  if (training.verdict === 'fair')
-    return [
-      warn('The model is only fair', detail, `Tune calmly and run the robustness study. ${remedy}`),
-    ];
-  return [
-    training.warnings.length > 0
-      ? warn('The model fits, with remarks', detail, 'Read them before you rely on it.')
-      : pass('The model fits the data', detail),
-  ];
 }
 
 /** Below this share of the reachable set points, the gaps are worth a warning. */
@@ -122,30 +77,6 @@ export function reviewLimits({ model, file, survey }: Design): ReviewItem[] {
       'The limits reach beyond the data',
       sentences.join(' '),
       'Narrow the limits, or test the plant over the wider range.',
-    ),
-  ];
-}
-
-export function reviewGain({ model, survey }: Design): ReviewItem[] {
-  const reversal = describeReversal(model, survey);
-  if (!reversal) return [];
-  return [
-    warn(
-      'The gain reverses within the input limits',
-      `${reversal} The certificate holds on one side only.`,
-      'Set the input limits so that the loop cannot pass that point.',
-    ),
-  ];
-}
-
-export function reviewIntegration({ model, survey }: Design): ReviewItem[] {
-  const integration = describeIntegration(model, survey);
-  if (!integration) return [];
-  return [
-    warn(
-      'The model changes from stable to unstable',
-      `${integration} The observer holds on one side only.`,
-      'Set the output limits so that the loop stays on the certified side.',
     ),
   ];
 }

@@ -7,13 +7,11 @@ import { TerminalSet } from '../sets/terminal-set.ts';
 import {
   reviewCertificates,
   reviewCoverage,
-  reviewGain,
   reviewHorizon,
-  reviewIntegration,
   reviewLimits,
-  reviewModel,
   reviewRegions,
 } from './findings.ts';
+import { reviewGain, reviewIntegration, reviewLag, reviewModel } from './model-findings.ts';
 import { describeRanges } from './ranges.ts';
 import { reviewTrial } from './trial.ts';
 
@@ -23,6 +21,7 @@ const QUESTIONS = [
   reviewLimits,
   reviewGain,
   reviewIntegration,
+  reviewLag,
   reviewRegions,
   reviewHorizon,
   reviewTrial,

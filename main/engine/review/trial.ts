@@ -5,7 +5,7 @@ import type { Design } from '../design/design.ts';
 import type { TerminalSet } from '../sets/terminal-set.ts';
 import { simulate } from '../simulation/simulate.ts';
 import { stepScenario } from '../simulation/standard-scenario.ts';
-import { pass, warn } from './findings.ts';
+import { pass, warn } from './item.ts';
 
 const LARGE_OVERSHOOT = 25;
 const GOOD_CERTIFIED_SHARE = 0.95;

@@ -1,4 +1,5 @@
 import type { Observer } from '../../../shared/formats/design.ts';
+import { NEARLY_INTEGRATING } from '../design/dynamics.ts';
 import { solveLyapunov, solveRiccati } from '../linalg/equations.ts';
 import {
   add,
@@ -22,9 +23,10 @@ import { LARGEST_MULTIPLIER, RESERVE } from './controller-lmi.ts';
 import { congruence, frameFor, inFrame, reciprocals } from './frame.ts';
 import type { Problem } from './problem.ts';
 
-/** Variances per sample, beside 1 for the output's drift: of a load on the inputs, and on each state. */
-const LOAD_DRIFT = 1;
+/** A variance per sample on each state, beside 1 for the output's drift. */
 const STATE_DRIFT = 1e-4;
+/** Less drift of the offset than this would leave the certificate no margin. */
+const LEAST_OFFSET_DRIFT = 1e-4;
 
 /**
  * The sensor's variance, from a thousand times the drift to a tenth. The middle leans to the model:
@@ -34,25 +36,38 @@ export function sensorNoise({ spec }: Problem): number {
   return 10 ** (3 - 4 * spec.sensorTrust);
 }
 
+/**
+ * The covariance of what moves [x; offset] unseen. Mostly the offset drifts, which is the robust
+ * choice. But a load that is taken for an offset leaves an error until the model's lag has passed,
+ * so on a nearly integrating model the drift goes to a load on the inputs instead.
+ */
+function driftOf({ model, scales, dynamics }: Problem, B: Matrix): Matrix {
+  const ofOffset = Math.max(
+    LEAST_OFFSET_DRIFT,
+    1 / (1 + (dynamics.lagTime / NEARLY_INTEGRATING) ** 4),
+  );
+  // A load moves the output by about its gain over the rise time in one sample.
+  const ofLoad = 1 + (1 - ofOffset) * dynamics.riseTime ** 2;
+  const gains = transpose(dynamics.gain)
+    .to2DArray()
+    .map((column) => Math.hypot(...column) || 1);
+  const loads = multiply(B, diag(reciprocals(gains)));
+  return add(
+    blockDiagonal(
+      scale(ofLoad, multiply(loads, transpose(loads))),
+      scale(ofOffset, identity(model.p)),
+    ),
+    diag(scales.map((size) => STATE_DRIFT * ofOffset * size ** 2)),
+  );
+}
+
 /** The Kalman filter of the linearised model: its gain is −Kᵀ, and P is the size to expect of the LMI's. */
 export function linearFilter(
   problem: Problem,
 ): Record<'errorCost' | 'drift' | 'P', Matrix> & { K?: Matrix } {
-  const { model, middle, scales, dynamics } = problem;
+  const { model, middle, scales } = problem;
   const { A, B } = linearise(model, slopesAt(model, middle.v));
-  const loads = multiply(
-    B,
-    diag(
-      dynamics.gain
-        .transpose()
-        .to2DArray()
-        .map((gains) => 1 / (Math.hypot(...gains) || 1)),
-    ),
-  );
-  const drift = add(
-    blockDiagonal(scale(LOAD_DRIFT, multiply(loads, transpose(loads))), identity(model.p)),
-    diag(scales.map((size) => STATE_DRIFT * size ** 2)),
-  );
+  const drift = driftOf(problem, B);
   const errorCost = diag(scales.map((size) => size ** -2));
   const [Ae, Ce] = [blockDiagonal(A, identity(model.p)), disturbanceForm(model).C];
   const filter = solveRiccati(

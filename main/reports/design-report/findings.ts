@@ -2,7 +2,7 @@ import type { ReviewItem } from '../../../shared/formats/design-result.ts';
 import { CONTROLLER_TITLES } from '../../../shared/formats/run.ts';
 import { reviewStudy } from '../../../shared/robustness/review.ts';
 import { counted } from '../../../shared/wording.ts';
-import { warn } from '../../engine/review/findings.ts';
+import { warn } from '../../engine/review/item.ts';
 import { setpointWarnings } from '../../engine/review/ranges.ts';
 import { paragraph } from '../document/blocks.ts';
 import type { Block } from '../document/document.ts';

@@ -1,0 +1,74 @@
+/** What a reviewer would ask of a design's model. A question that does not apply gives nothing. */
+import type { ReviewItem } from '../../../shared/formats/design-result.ts';
+import { formatNumber } from '../../../shared/units.ts';
+import { listed } from '../../../shared/wording.ts';
+import type { Design } from '../design/design.ts';
+import { NEARLY_INTEGRATING, typicalDynamics } from '../design/dynamics.ts';
+import { describeIntegration, describeReversal } from '../design/wording.ts';
+import { pass, warn } from './item.ts';
+
+export function reviewModel({ model }: Design): ReviewItem[] {
+  const { training } = model.file;
+  if (!training) {
+    return [
+      warn(
+        "The model's fit is not on record",
+        'The model was made elsewhere, and a certificate is only as good as its model.',
+        'Validate it on a log that it was not trained on.',
+      ),
+    ];
+  }
+  const fits = model.outputs.map(
+    ({ name }, i) => `${formatNumber(training.heldOutFit[i], 3)} % on ${name}`,
+  );
+  const detail = [
+    `Its free-run fit on held-out data is ${listed(fits)}.`,
+    ...training.warnings,
+  ].join(' ');
+  const remedy = 'Test the plant again with larger or longer steps, and identify a new model.';
+  if (training.verdict === 'poor')
+    return [{ level: 'fail', title: 'The model is not good enough to design on', detail, remedy }];
+  if (training.verdict === 'fair')
+    return [
+      warn('The model is only fair', detail, `Tune calmly and run the robustness study. ${remedy}`),
+    ];
+  return [
+    training.warnings.length > 0
+      ? warn('The model fits, with remarks', detail, 'Read them before you rely on it.')
+      : pass('The model fits the data', detail),
+  ];
+}
+
+export function reviewGain({ model, survey }: Design): ReviewItem[] {
+  const reversal = describeReversal(model, survey);
+  if (!reversal) return [];
+  return [
+    warn(
+      'The gain reverses within the input limits',
+      `${reversal} The certificate holds on one side only.`,
+      'Set the input limits so that the loop cannot pass that point.',
+    ),
+  ];
+}
+
+export function reviewIntegration({ model, survey }: Design): ReviewItem[] {
+  const integration = describeIntegration(model, survey);
+  if (!integration) return [];
+  return [
+    warn(
+      'The model changes from stable to unstable',
+      `${integration} The observer holds on one side only.`,
+      'Set the output limits so that the loop stays on the certified side.',
+    ),
+  ];
+}
+
+export function reviewLag({ model, survey }: Design): ReviewItem[] {
+  if (typicalDynamics(model, survey.branch).lagTime <= NEARLY_INTEGRATING) return [];
+  const detail =
+    'It can hardly tell a load on the plant from an offset of the sensor. After a load changes, ' +
+    'a small error may take far longer to fade than the loop takes to respond.';
+  const remedy =
+    'Replay a load on each input to see how much. If the plant does settle, identify it at a longer sample time.';
+  return [warn('The model nearly integrates', detail, remedy)];
+}

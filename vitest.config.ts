@@ -1,4 +1,9 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+
+// The tests start hundreds of threads and processes, which then compile each file only once.
+process.env.NODE_COMPILE_CACHE ??= join(tmpdir(), 'velform-compile-cache');
 
 export default defineConfig({
   test: {

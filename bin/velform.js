@@ -29,7 +29,9 @@ function restartOn(node) {
 }
 
 if (Number.parseInt(process.versions.node) >= REQUIRED_NODE) {
-  module.enableCompileCache();
+  const { directory } = module.enableCompileCache();
+  // Worker threads learn of the cache only from the environment.
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   // If the launcher is killed, this process must not live on and keep a project locked.
   process.once('disconnect', () => process.kill(process.pid, 'SIGTERM')).channel?.unref();
   // A checkout runs its TypeScript as it stands; a package holds only the bundle.

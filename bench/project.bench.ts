@@ -8,13 +8,11 @@ import { fixturePath, scratchFolder } from '../main/testing/paths.ts';
 import { designSchema } from '../shared/formats/design.ts';
 import { scenarioSchema } from '../shared/formats/scenario.ts';
 import { liveBytes } from './memory.ts';
+import { timed } from './timing.ts';
 
 const RUN_COUNTS = [10, 100, 1000];
 
-function timed<T>(action: () => T): [result: T, milliseconds: string] {
-  const start = performance.now();
-  return [action(), (performance.now() - start).toFixed(1)];
-}
+const milliseconds = ({ seconds }: { seconds: number }): string => (1000 * seconds).toFixed(1);
 
 /** A project of pH runs, each with the NMPC's plans, as it grows to a thousand. */
 export async function run(): Promise<void> {
@@ -35,15 +33,22 @@ export async function run(): Promise<void> {
   ];
   for (const count of RUN_COUNTS) {
     for (let saved = project.items().length - 1; saved < count - 1; saved++) save();
-    const [id, saving] = timed(save);
+    const saving = timed(save);
     project.close();
     const before = liveBytes();
-    const [opened, opening] = timed(() => Project.open(path));
+    const opening = timed(() => Project.open(path));
     const allocated = ((liveBytes() - before) / 2 ** 20).toFixed(1);
-    project = opened;
-    const [, loading] = timed(() => project.load(id, 'run'));
+    project = opening.result;
+    const loading = timed(() => project.load(saving.result, 'run'));
     const size = (statSync(path).size / 2 ** 20).toFixed(1);
-    rows.push([String(count), size, saving, opening, allocated, loading]);
+    rows.push([
+      String(count),
+      size,
+      milliseconds(saving),
+      milliseconds(opening),
+      allocated,
+      milliseconds(loading),
+    ]);
   }
   project.close();
   console.log(formatTable(rows));

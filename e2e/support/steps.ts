@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import type { User } from './user.ts';
 
 /** For a job on a slow machine. */
-export const PATIENTLY = { timeout: 300_000 };
+const PATIENTLY = { timeout: 300_000 };
 
 export async function importLog(user: User, path: string) {
   await user.click('Import a log');

@@ -5,8 +5,7 @@ export function isProjectPath(path: string): boolean {
 }
 
 /** A `log` is an untouched import; `data` is a preparation of one or more logs. */
-export const ITEM_KINDS = ['log', 'data', 'model', 'design', 'scenario', 'run', 'study'] as const;
-export type ItemKind = (typeof ITEM_KINDS)[number];
+export type ItemKind = 'log' | 'data' | 'model' | 'design' | 'scenario' | 'run' | 'study';
 
 export const KIND_NOUNS: Record<ItemKind, string> = {
   log: 'log',

@@ -2,13 +2,13 @@ import { statSync } from 'node:fs';
 import { formatTable } from '../main/hosts/cli/terminal.ts';
 import { velform } from '../main/testing/cli.ts';
 import { fixturePath, scratchFolder } from '../main/testing/paths.ts';
-import { timed } from './timing.ts';
+import { repeated } from './timing.ts';
 
 const PH = [fixturePath('ph-design.json'), '--scenario', fixturePath('ph-scenario.json')];
 
-/** From the start of the process to its end, as a user waits. */
+/** From the start of the process to its end, as a user waits: the median of three. */
 function timeCommand(title: string, args: string[], out: string, target: number): string[] {
-  const { result, seconds } = timed(() => velform([...args, '--out', out]));
+  const { result, seconds } = repeated(() => velform([...args, '--out', out]));
   if (result.status !== 0) throw new Error(result.stderr);
   return [title, seconds.toFixed(1), String(target), (statSync(out).size / 1000).toFixed(0)];
 }

@@ -14,10 +14,9 @@ import {
 import { LIMITS } from '../shared/limits.ts';
 import { formatNumber } from '../shared/units.ts';
 import { ownProblems } from './sdp/own-problems.ts';
-import { median, timed } from './timing.ts';
+import { repeated, timed } from './timing.ts';
 
 const SDPLIB = ['control3', 'control4', 'arch0'];
-const REPEATS = 3;
 const AGREEMENT = 1e-5;
 
 async function solveOne(path: string): Promise<void> {
@@ -39,11 +38,6 @@ function solveWithCsdp(path: string): number {
   const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
   const { error, stdout } = spawnSync('csdp', [path], { encoding: 'utf8', env });
   return error ? NaN : Number(/Dual objective value: (\S+)/.exec(stdout)?.[1]);
-}
-
-function repeated<T>(action: () => T): { result: T; seconds: number } {
-  const trials = Array.from({ length: REPEATS }, () => timed(action));
-  return { result: trials[0].result, seconds: median(trials.map(({ seconds }) => seconds)) };
 }
 
 /** Both times include reading the file. */

@@ -15,3 +15,9 @@ export async function timedAsync<T>(
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
+
+/** The first result, and the median time. */
+export function repeated<T>(action: () => T, times = 3): { result: T; seconds: number } {
+  const trials = Array.from({ length: times }, () => timed(action));
+  return { result: trials[0].result, seconds: median(trials.map(({ seconds }) => seconds)) };
+}

@@ -126,8 +126,8 @@ export class ControllerLmi {
   boundMultipliers(most: number): void {
     if (this.U.rows === 0) return;
     this.lmi.requirePositive(
-      this.U.negated()
-        .plus(scale(most, identity(this.U.rows)))
+      this.U.scaled(-1 / most)
+        .plus(identity(this.U.rows))
         .diagonalPart(),
     );
   }

@@ -118,8 +118,8 @@ export function observerProgram(problem: Problem, sector: Sector): ObserverProgr
   if (nu > 0) {
     lmi.requirePositive(symmetricBlocks([[noiseGain], [Yt, S]]));
     lmi.requirePositive(
-      S.negated()
-        .plus(scale(LARGEST_MULTIPLIER ** 2, identity(nu)))
+      S.scaled(-(LARGEST_MULTIPLIER ** -2))
+        .plus(identity(nu))
         .diagonalPart(),
     );
   }

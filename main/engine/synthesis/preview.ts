@@ -10,13 +10,12 @@ import { solveRiccati } from '../linalg/equations.ts';
 import { scale, transpose, zeros } from '../linalg/matrix.ts';
 import { slopesAt } from '../model/linearisation.ts';
 import { shiftLoop, velocityForm } from '../model/lure-system.ts';
-import type { Model } from '../model/model.ts';
 import { globalSector, storeSector } from '../model/sector.ts';
 import { simulate } from '../simulation/simulate.ts';
 import { stretchSeconds, valuesByName } from '../simulation/standard-scenario.ts';
 import { diagnoseGround } from './diagnosis.ts';
 import { linearFilter } from './observer-lmi.ts';
-import { poseProblem, type Problem, surveyGround } from './problem.ts';
+import { type Ground, poseProblem, type Problem } from './problem.ts';
 
 /** The step goes this share of the way to the far end of the allowed range, and the upset half as far. */
 const STEP_SHARE = 0.3;
@@ -54,8 +53,8 @@ function linearDesign(problem: Problem): Design {
  * A set-point step and an upset under the NMPC, with no LMI solved, so that it can follow a knob.
  * The terminal cost and the observer are the linearised model's, which changes the response little.
  */
-export function previewTuning(model: Model, spec: Spec): Preview {
-  const ground = surveyGround(model, spec);
+export function previewTuning(ground: Ground, spec: Spec): Preview {
+  const { model } = ground;
   const obstacle = diagnoseGround(ground);
   if (obstacle) throw new InputError(`${obstacle.reason} ${obstacle.remedy}`);
   const problem = poseProblem(ground, spec);

@@ -5,18 +5,17 @@ import { pairLoops } from '../control/pi-tuning.ts';
 import { dynamicsAt } from '../design/dynamics.ts';
 import { limitedTag } from '../design/limits.ts';
 import { describeHull } from '../design/wording.ts';
-import type { Model } from '../model/model.ts';
 import type { SteadyState } from '../model/steady-state.ts';
 import { outlineOf } from '../sets/views/ellipses.ts';
 import { pointInPlane } from '../sets/views/plane.ts';
 import { diagnoseGround } from './diagnosis.ts';
-import { surveyGround } from './problem.ts';
+import type { Ground } from './problem.ts';
 
 /** Rests that need an input this many spans from the data's middle would only stretch the chart. */
 const FARTHEST_INPUT = 0.7;
 
-export function reachWithin(model: Model, spec: Spec): Reach {
-  const ground = surveyGround(model, spec);
+export function reachWithin(ground: Ground, spec: Spec): Reach {
+  const { model } = ground;
   const { branch, allowed } = ground.survey;
   const obstacle = diagnoseGround(ground);
   if (branch.length === 0) return { obstacle, ranges: '', planes: [] };

@@ -11,12 +11,21 @@ import { certifiedRanges } from '../../engine/sets/certified-range.ts';
 import { openAtlas } from '../../engine/sets/views/atlas.ts';
 import { mapSetpoints } from '../../engine/sets/views/setpoint-map.ts';
 import { previewTuning } from '../../engine/synthesis/preview.ts';
+import { type Ground, surveyGround } from '../../engine/synthesis/problem.ts';
 import { reachWithin } from '../../engine/synthesis/reach.ts';
 import { synthesise } from '../../engine/synthesis/synthesise.ts';
+import { keepingLatest } from '../latest.ts';
 
 interface Brief {
   model: ModelFile;
   spec: Spec;
+}
+
+const survey = keepingLatest(({ model, spec }: Brief) => surveyGround(loadModel(model), spec));
+
+/** Only the limits shape the ground, so a change of tuning reuses it. */
+function groundOf({ model, spec: { limits, constraints } }: Brief): Ground {
+  return survey({ model, spec: { limits, constraints } });
 }
 
 export function design({ model, spec }: Brief, report: ReportProgress): DesignResult {
@@ -27,12 +36,12 @@ export function review(file: DesignFile): Review {
   return reviewDesign(file);
 }
 
-export function reach({ model, spec }: Brief): Reach {
-  return reachWithin(loadModel(model), spec);
+export function reach(brief: Brief): Reach {
+  return reachWithin(groundOf(brief), brief.spec);
 }
 
-export function preview({ model, spec }: Brief): Preview {
-  return previewTuning(loadModel(model), spec);
+export function preview(brief: Brief): Preview {
+  return previewTuning(groundOf(brief), brief.spec);
 }
 
 /** What one method makes of a brief, in the figures by which methods are compared. */

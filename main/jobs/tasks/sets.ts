@@ -6,10 +6,11 @@ import type {
   SetsView,
 } from '../../../shared/formats/sets.ts';
 import type { ReportProgress } from '../../../shared/progress.ts';
-import { type Atlas, openAtlas } from '../../engine/sets/views/atlas.ts';
+import { openAtlas } from '../../engine/sets/views/atlas.ts';
 import { mapAttraction } from '../../engine/sets/views/attraction.ts';
 import { mapSetpoints } from '../../engine/sets/views/setpoint-map.ts';
 import { viewSets } from '../../engine/sets/views/sets-view.ts';
+import { keepingLatest } from '../latest.ts';
 
 interface Question {
   /** It must have passed the independent check. */
@@ -17,14 +18,7 @@ interface Question {
   request: SetsRequest;
 }
 
-let latest: { text: string; atlas: Atlas } | undefined;
-
-/** A slider asks about one design many times, so each thread keeps the last. */
-function atlasOf(design: DesignFile): Atlas {
-  const text = JSON.stringify(design);
-  if (latest?.text !== text) latest = { text, atlas: openAtlas(design) };
-  return latest.atlas;
-}
+const atlasOf = keepingLatest(openAtlas);
 
 export function view({ design, request }: Question): SetsView {
   return viewSets(atlasOf(design), request);

@@ -30,6 +30,7 @@ export class WorkerPool {
   readonly #idle = new Set<Worker>();
   readonly #busy = new Map<Worker, Ticket>();
   readonly #waiting = new Set<Ticket>();
+  readonly #loadedAreas = new WeakMap<Worker, Set<string>>();
 
   constructor(
     size = Math.min(availableParallelism(), MAX_WORKERS),
@@ -74,12 +75,22 @@ export class WorkerPool {
         ticket.reject(new CancelledError());
         continue;
       }
-      const worker = this.#idle.values().next().value ?? this.#spawn();
+      const worker = this.#workerFor(ticket.request);
       this.#idle.delete(worker);
       this.#busy.set(worker, ticket);
       worker.ref();
       worker.postMessage(ticket.request);
     }
+  }
+
+  /** Loading an area's code can take longer than its task, so a thread that has it goes first. */
+  #workerFor({ name }: TaskRequest): Worker {
+    const [area] = name.split('.');
+    const idle = [...this.#idle];
+    const worker =
+      idle.find((each) => this.#loadedAreas.get(each)?.has(area)) ?? idle.at(0) ?? this.#spawn();
+    this.#loadedAreas.set(worker, new Set(this.#loadedAreas.get(worker)).add(area));
+    return worker;
   }
 
   #spawn(): Worker {

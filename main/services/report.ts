@@ -69,6 +69,11 @@ export async function gatherDossier(
   return { ...sources, study, comparison, review, sets };
 }
 
+/** For a caller that has other work to do first, so that a spare thread gets ready meanwhile. */
+export function warmUpRenderer(format: ReportFormat, { pool }: JobContext): Promise<void> {
+  return pool.run('reports.warmUp', format);
+}
+
 export function renderReport(
   dossier: Dossier,
   options: ReportOptions,

@@ -11,6 +11,11 @@ export interface RenderedReport {
   warnings: string[];
 }
 
+/** Loads what `render` will need, which takes about as long as the rendering. */
+export async function warmUp(format: ReportFormat): Promise<void> {
+  if (format === 'pdf') await import('../../reports/document/pdf.ts');
+}
+
 export async function render(order: {
   dossier: Dossier;
   options: ReportOptions;

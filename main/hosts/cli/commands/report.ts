@@ -16,7 +16,7 @@ import { isProjectPath } from '../../../../shared/project/item.ts';
 import type { JobContext } from '../../../services/context.ts';
 import { readDocument, requireWritable, writeOutput } from '../../../services/documents.ts';
 import { dataInFiles, sourcesInProjectFile } from '../../../services/report-sources.ts';
-import { makeReport, type Sources } from '../../../services/report.ts';
+import { makeReport, type Sources, warmUpRenderer } from '../../../services/report.ts';
 import { nameList } from '../arguments.ts';
 import { addLogOptions, type LogFlags, logSelectionOf } from '../log-options.ts';
 import { answerNo, runJob, warn } from '../terminal.ts';
@@ -73,8 +73,10 @@ async function report(path: string, flags: Flags): Promise<void> {
   );
   await requireWritable(out);
   const { content, review, warnings } = await runJob(async (context) => {
-    const sources = await sourcesOf(path, flags, { pool: context.pool });
-    return makeReport(sources, options, format, context);
+    const make = async (): ReturnType<typeof makeReport> =>
+      makeReport(await sourcesOf(path, flags, { pool: context.pool }), options, format, context);
+    const [made] = await Promise.all([make(), warmUpRenderer(format, context)]);
+    return made;
   });
   await writeOutput(out, Buffer.from(content));
   console.log(`Wrote ${out}.`);

@@ -23,6 +23,15 @@ export function runToCsv(run: Run): string {
   ]);
 }
 
+/** Each reason for which steps were not certified, with their number. PI never claims to be. */
+export function uncertifiedCounts({ controller, reason }: Run): [reason: string, steps: number][] {
+  if (controller === 'pi') return [];
+  return [...Map.groupBy(reason.filter(Boolean), String)].map(([text, steps]) => [
+    text,
+    steps.length,
+  ]);
+}
+
 export type ScoredRun = Pick<Run, 'inputs' | 'outputs' | 'scores'>;
 
 /** A run's scores as label and text, in the order in which tables show them. */

@@ -35,7 +35,7 @@ interface Points {
 export type Series = Mark &
   (
     | ({ kind: 'line' | 'step' | 'curve' } & Points & Stroke)
-    | ({ kind: 'polygon'; hollow?: boolean } & Points & Stroke)
+    | ({ kind: 'polygon' } & Points & Stroke)
     | ({ kind: 'points'; symbol?: 'circle' | 'diamond' | 'triangle'; size?: number } & Points)
     | ({ kind: 'bars' } & Points)
     | { kind: 'band'; x: ArrayLike<number>; low: ArrayLike<number>; high: ArrayLike<number> }

@@ -25,7 +25,7 @@ function keyOf({ panels }: Chart, name: string, colourOf: ColourOf): object {
   if (series.kind === 'band') return AREA_KEY;
   if (series.kind !== 'polygon') return LINE_KEY;
   const borderColor = colourOf(series);
-  const color = `${borderColor}${series.hollow ? '00' : '33'}`;
+  const color = `${borderColor}33`;
   const borderType = series.dash ?? 'solid';
   return { icon: 'roundRect', itemStyle: { color, borderColor, borderType, borderWidth: 1.2 } };
 }

@@ -76,7 +76,7 @@ export function seriesOption(series: Series, color: string, canvas: Canvas): Ser
         stroke: color,
         lineWidth: series.width ?? 1.5,
         lineDash: series.dash ?? 'solid',
-        fill: series.hollow ? 'none' : color,
+        fill: color,
       });
     case 'bars':
       return { type: 'bar', color, barMaxWidth: 28, data: pointsOf(series.x, series.y, canvas) };

@@ -90,7 +90,6 @@ const marginsSchema = z.object({
   /** In seconds. */
   deadTime: marginSchema,
 });
-export type Margins = z.infer<typeof marginsSchema>;
 
 /** One signal over the runs that did not run away. Nine in ten lie between `low` and `high`. */
 const bandSchema = z.object({

@@ -5,14 +5,8 @@ import { verifyTrainingCertificate } from '../certificates/verify.ts';
 import { gainKeepsSign, isWellPosed } from '../model/assumptions.ts';
 import { loadModel, type Model } from '../model/model.ts';
 import { globalSector, slopesOver } from '../model/sector.ts';
+import { pass } from '../review/item.ts';
 import { isStable, LEVELS, restAt } from './rest.ts';
-
-const pass = (title: string, detail: string): ReviewItem => ({
-  level: 'pass',
-  title,
-  detail,
-  remedy: '',
-});
 
 function squareness({ m, p }: Model): ReviewItem {
   const detail = `The model has ${counted(m, 'input')} and ${counted(p, 'output')}.`;

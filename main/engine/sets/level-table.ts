@@ -46,7 +46,7 @@ function bestCell(cells: Cell[], values: Float64Array, logScales: number[]): Cel
 }
 
 /** How far each v strays on ξᵀPξ ≤ 1 if the model is linear about the point. */
-export function linearSwing(
+function linearSwing(
   { model }: Pick<Design, 'model'>,
   point: SteadyState,
   P: Design['Q'],

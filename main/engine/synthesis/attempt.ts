@@ -8,6 +8,11 @@ export type Refusal = Exclude<TraceStep['outcome'], 'done'>;
 /** What one synthesis came to. Only what passed the independent check is `done`. */
 export type Attempt<T> = { outcome: 'done'; found: T } | { outcome: Refusal; found?: undefined };
 
+/** The attempt of a search that gives nothing when its answer fails the check. */
+export function checked<T>(found: T | undefined): Attempt<T> {
+  return found === undefined ? { outcome: 'rejected' } : { outcome: 'done', found };
+}
+
 export function passes(findings: readonly Finding[]): boolean {
   return findings.every(({ ok, required }) => ok || !required);
 }

@@ -1,7 +1,7 @@
 import type { Region } from '../../../shared/formats/design.ts';
 import { progressBetween, type ReportProgress } from '../../../shared/progress.ts';
 import { globalSector, type Sector, sectorOver, storeSector } from '../model/sector.ts';
-import { boxFigures, type Trace } from './attempt.ts';
+import { boxFigures, checked, type Trace } from './attempt.ts';
 import { loopOnSector } from './controller-lmi.ts';
 import { designOnSector, priceLaw } from './convex.ts';
 import { optimalLaw } from './linear.ts';
@@ -52,7 +52,7 @@ const useTrainingCertificate: Search = (problem, trace) => {
   const found = loop && priceLaw(loop, { K, Kt, P, S, ...storeSector(sector) });
   trace.addAttempt(
     "The training's certificate",
-    found ? { outcome: 'done', found } : { outcome: 'rejected' },
+    checked(found),
     'The law that training kept valid holds globally, with a terminal cost for these weights.',
   );
   return found ? [found.region] : [];
@@ -73,7 +73,7 @@ const solveExactly: Search = (problem, trace) => {
   const found = optimalLaw(problem);
   trace.addAttempt(
     'Linear model',
-    found ? { outcome: 'done', found } : { outcome: 'rejected' },
+    checked(found),
     'The optimal linear law holds everywhere, and passed the independent check.',
   );
   return found ? [found] : [];

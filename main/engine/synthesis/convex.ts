@@ -7,7 +7,7 @@ import type { Gains } from '../model/lure-system.ts';
 import type { Sector } from '../model/sector.ts';
 import type { SteadyState } from '../model/steady-state.ts';
 import { type Affine, symmetricBlocks } from '../sdp/affine.ts';
-import { type Attempt, passes, refusalFor } from './attempt.ts';
+import { type Attempt, checked, passes, refusalFor } from './attempt.ts';
 import {
   ControllerLmi,
   LARGEST_MULTIPLIER,
@@ -122,5 +122,5 @@ export function designOnSector(problem: Problem, sector: Sector): Attempt<Certif
   const stabilising = stabilisingLaw(loop);
   if (stabilising.outcome !== 'done') return stabilising;
   const priced = priceLaw(loop, stabilising.found);
-  return priced ? { outcome: 'done', found: priced } : { outcome: 'rejected' };
+  return checked(priced);
 }

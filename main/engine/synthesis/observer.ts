@@ -4,7 +4,7 @@ import { checkObserver } from '../certificates/observer.ts';
 import { centralPoint, sidesOfIntegrator } from '../design/operating-points.ts';
 import { blockDiagonal, fromRows, identity, scale, stack, zeros } from '../linalg/matrix.ts';
 import { type Box, globalSector, type Sector, sectorOver, storeSector } from '../model/sector.ts';
-import { type Attempt, boxFigures, passes, refusalFor, type Trace } from './attempt.ts';
+import { type Attempt, boxFigures, checked, passes, refusalFor, type Trace } from './attempt.ts';
 import { kalmanObserver } from './linear.ts';
 import { hullOf, neuronRange, padded, widenedFreely } from './neuron-range.ts';
 import { observerProgram, sensorNoise } from './observer-lmi.ts';
@@ -58,7 +58,7 @@ const useContraction: Search = (problem, trace) => {
   );
   trace.addAttempt(
     "The training's contraction",
-    found ? { outcome: 'done', found } : { outcome: 'rejected' },
+    checked(found),
     'The model forgets its initial state, so only its output offset is corrected.',
   );
   return found;
@@ -117,12 +117,9 @@ const searchRegionally: Search = (whole, trace, report) => {
 
 const solveExactly: Search = (problem, trace) => {
   const found = kalmanObserver(problem);
-  trace.addAttempt(
-    'Kalman filter',
-    found ? { outcome: 'done', found } : { outcome: 'rejected' },
-    'The estimate converges from any start.',
-    { 'Sensor noise against drift': sensorNoise(problem) },
-  );
+  trace.addAttempt('Kalman filter', checked(found), 'The estimate converges from any start.', {
+    'Sensor noise against drift': sensorNoise(problem),
+  });
   return found;
 };
 

@@ -21,7 +21,7 @@ import { linearise, slopesAt } from '../model/linearisation.ts';
 import type { Gains } from '../model/lure-system.ts';
 import { globalSector, radiiOf, type Sector, sectorOver } from '../model/sector.ts';
 import { times } from '../sdp/affine.ts';
-import { type Attempt, passes, type Trace } from './attempt.ts';
+import { type Attempt, checked, passes, type Trace } from './attempt.ts';
 import {
   ControllerLmi,
   LARGEST_MULTIPLIER,
@@ -147,7 +147,7 @@ function certifyOn(
   const priced = priceLaw(loop, shaped.found);
   trace.addAttempt(
     'Step 4-b: the terminal cost',
-    priced ? { outcome: 'done', found: priced } : { outcome: 'rejected' },
+    checked(priced),
     'The least terminal cost under which the same gains pay for the stage cost.',
     priced && { 'Terminal cost against the linear best': priced.costRatio },
   );

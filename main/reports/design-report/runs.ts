@@ -3,7 +3,7 @@ import { certificateChart, trendChart } from '../../../shared/charts/run-charts.
 import { describeMismatch } from '../../../shared/formats/mismatch.ts';
 import { CONTROLLER_TITLES, type Run } from '../../../shared/formats/run.ts';
 import type { Scenario, ScenarioEvent } from '../../../shared/formats/scenario.ts';
-import { scoreTable } from '../../../shared/run-tables.ts';
+import { scoreTable, uncertifiedCounts } from '../../../shared/run-tables.ts';
 import { formatNumber, tagLabel } from '../../../shared/units.ts';
 import { counted, spokenDuration } from '../../../shared/wording.ts';
 import { builtInPlant } from '../../engine/plants/catalogue.ts';
@@ -65,11 +65,10 @@ function timeline({ setpoints, events, duration }: Scenario): Block[] {
   return table([[tagLabel(axis), 'What happens'], ...rows]);
 }
 
-function uncertifiedSteps({ controller, reason }: Run): string[] {
-  if (controller === 'pi') return [];
-  return [...Map.groupBy(reason.filter(Boolean), String)].map(
-    ([text, steps]) =>
-      `${CONTROLLER_TITLES[controller]}, ${counted(steps.length, 'step')}: ${text}.`,
+function uncertifiedSteps(run: Run): string[] {
+  return uncertifiedCounts(run).map(
+    ([reason, steps]) =>
+      `${CONTROLLER_TITLES[run.controller]}, ${counted(steps, 'step')}: ${reason}.`,
   );
 }
 

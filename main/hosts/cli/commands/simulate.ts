@@ -6,7 +6,7 @@ import {
   type Run,
 } from '../../../../shared/formats/run.ts';
 import { scenarioSchema } from '../../../../shared/formats/scenario.ts';
-import { runToCsv, scoreTable } from '../../../../shared/run-tables.ts';
+import { runToCsv, scoreTable, uncertifiedCounts } from '../../../../shared/run-tables.ts';
 import { counted } from '../../../../shared/wording.ts';
 import { readDocument, writeOutput } from '../../../services/documents.ts';
 import { runWarnings, simulateLoop, standardScenario } from '../../../services/simulation.ts';
@@ -20,11 +20,9 @@ interface Flags {
   json?: boolean;
 }
 
-function uncertifiedSteps({ controller, reason }: Run): string[] {
-  if (controller === 'pi') return [];
-  const byReason = Map.groupBy(reason.filter(Boolean), (text) => text);
-  return [...byReason].map(
-    ([text, steps]) => `Not certified on ${counted(steps.length, 'step')}: ${text}.`,
+function uncertifiedSteps(run: Run): string[] {
+  return uncertifiedCounts(run).map(
+    ([reason, steps]) => `Not certified on ${counted(steps, 'step')}: ${reason}.`,
   );
 }
 
